@@ -1,0 +1,34 @@
+package dev.gatesmith.liberty;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One Liberty library, with every value in ps, fF and kOhm.
+ *
+ * @param cells by name, in the file's order
+ * @param wireLoadsByArea the default {@code wire_load_selection}
+ * @param attributes the library's simple attributes as written, such as {@code default_wire_load}
+ */
+public record Library(
+    String name,
+    String fileName,
+    Units units,
+    Map<String, LibCell> cells,
+    Map<String, WireLoad> wireLoads,
+    List<AreaRange> wireLoadsByArea,
+    Map<String, OperatingConditions> operatingConditions,
+    Map<String, String> attributes) {
+
+  /** One {@code wire_load_from_area} entry. */
+  public record AreaRange(double minArea, double maxArea, String wireLoad) {}
+
+  public @Nullable WireLoad defaultWireLoad() {
+    return wireLoads.get(attributes.getOrDefault("default_wire_load", ""));
+  }
+
+  public @Nullable OperatingConditions defaultOperatingConditions() {
+    return operatingConditions.get(attributes.getOrDefault("default_operating_conditions", ""));
+  }
+}

@@ -1,0 +1,57 @@
+package dev.gatesmith.liberty;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One Liberty {@code timing} group for one pair of pins, numbered as in the cell's signature.
+ *
+ * @param from the related pin
+ * @param rise the delay to a rising {@code to}; for a check, the constraint on its rising edge
+ */
+public record TimingArc(
+    int from,
+    int to,
+    Kind kind,
+    Sense sense,
+    @Nullable BoolExpr when,
+    @Nullable Table rise,
+    @Nullable Table fall,
+    @Nullable Table riseTransition,
+    @Nullable Table fallTransition) {
+
+  /** Liberty's {@code timing_type}. One-edged forms differ only in which tables they have. */
+  public enum Kind {
+    COMBINATIONAL,
+    THREE_STATE_ENABLE,
+    THREE_STATE_DISABLE,
+    RISING_EDGE,
+    FALLING_EDGE,
+    PRESET,
+    CLEAR,
+    SETUP_RISING,
+    SETUP_FALLING,
+    HOLD_RISING,
+    HOLD_FALLING,
+    RECOVERY_RISING,
+    RECOVERY_FALLING,
+    REMOVAL_RISING,
+    REMOVAL_FALLING,
+    OTHER_CHECK
+  }
+
+  /** Liberty's {@code timing_sense}, derived from the function where it is not given. */
+  public enum Sense {
+    POSITIVE_UNATE,
+    NEGATIVE_UNATE,
+    NON_UNATE
+  }
+
+  /** The delay or constraint for an {@link Edge} of {@code to}. */
+  public @Nullable Table delay(int edge) {
+    return edge == Edge.RISE ? rise : fall;
+  }
+
+  public @Nullable Table transition(int edge) {
+    return edge == Edge.RISE ? riseTransition : fallTransition;
+  }
+}

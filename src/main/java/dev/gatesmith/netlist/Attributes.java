@@ -1,0 +1,41 @@
+package dev.gatesmith.netlist;
+
+import java.util.Collections;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** The immutable, named values of a design, an instance or a net. */
+public final class Attributes {
+  public static final Attributes NONE = new Attributes(new TreeMap<>());
+
+  /** On a design, an instance or a net: optimisation must leave it as it is. */
+  public static final String DONT_TOUCH = "dont_touch";
+
+  /** On a register: the source's initial value, 0 or 1. No hardware sets it. */
+  public static final String INITIAL_VALUE = "initial_value";
+
+  private final TreeMap<String, String> values;
+
+  private Attributes(TreeMap<String, String> values) {
+    this.values = values;
+  }
+
+  public @Nullable String get(String name) {
+    return values.get(name);
+  }
+
+  public boolean isTrue(String name) {
+    return "true".equals(values.get(name));
+  }
+
+  public Attributes with(String name, String value) {
+    var changed = new TreeMap<>(values);
+    changed.put(name, value);
+    return new Attributes(changed);
+  }
+
+  public Map<String, String> asMap() {
+    return Collections.unmodifiableMap(values);
+  }
+}
