@@ -44,6 +44,11 @@ public final class Signature {
     return -1;
   }
 
+  /** The position of the port that a pin is a bit of. */
+  public int portOf(int pin) {
+    return portOfPin[pin];
+  }
+
   public Direction direction(int pin) {
     return ports.get(portOfPin[pin]).direction();
   }

@@ -1,0 +1,22 @@
+package dev.gatesmith.constraints;
+
+import dev.gatesmith.liberty.Edge;
+
+/** The cases that SDC's {@code -max}, {@code -min}, {@code -rise} and {@code -fall} select. */
+public record Cases(boolean max, boolean min, boolean rise, boolean fall) {
+  public static final Cases ALL = new Cases(true, true, true, true);
+
+  /** As on a command line: giving neither flag of a pair selects both. */
+  public static Cases ofFlags(boolean max, boolean min, boolean rise, boolean fall) {
+    return new Cases(max || !min, min || !max, rise || !fall, fall || !rise);
+  }
+
+  public static Cases only(Analysis analysis, int edge) {
+    return new Cases(
+        analysis == Analysis.MAX, analysis == Analysis.MIN, edge == Edge.RISE, edge == Edge.FALL);
+  }
+
+  public boolean includes(Analysis analysis, int edge) {
+    return (analysis == Analysis.MAX ? max : min) && (edge == Edge.RISE ? rise : fall);
+  }
+}

@@ -1,0 +1,206 @@
+package dev.gatesmith.constraints;
+
+import dev.gatesmith.liberty.Edge;
+import dev.gatesmith.liberty.WireLoad;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The SDC of one design, as data, in ps, fF and kOhm. Constraints that are in the database are
+ * never changed; a command changes a {@link #copy} and stores that when it has succeeded.
+ */
+public final class Constraints {
+  private final Map<String, Clock> clocks = new LinkedHashMap<>();
+  private final Map<Terminal, List<ExternalDelay>> inputDelays = new LinkedHashMap<>();
+  private final Map<Terminal, List<ExternalDelay>> outputDelays = new LinkedHashMap<>();
+  private final Map<Terminal, PerCase<Drive>> drives = new LinkedHashMap<>();
+  private final Map<Terminal, PerCase<Float>> pinLoads = new LinkedHashMap<>();
+  private final Map<Terminal, PerCase<Float>> wireLoads = new LinkedHashMap<>();
+  private final Map<DesignRule, Float> designLimits = new EnumMap<>(DesignRule.class);
+  private final Map<PortRule, Float> portLimits = new LinkedHashMap<>();
+  private OptionalDouble maxArea = OptionalDouble.empty();
+  private @Nullable WireLoad wireLoadModel;
+  private boolean checksRecovery = true;
+
+  private record PortRule(Terminal port, DesignRule rule) {}
+
+  /** No constraints. */
+  public Constraints() {}
+
+  public Constraints copy() {
+    var copy = new Constraints();
+    copy.clocks.putAll(clocks);
+    copy.inputDelays.putAll(inputDelays);
+    copy.outputDelays.putAll(outputDelays);
+    copy.drives.putAll(drives);
+    copy.pinLoads.putAll(pinLoads);
+    copy.wireLoads.putAll(wireLoads);
+    copy.designLimits.putAll(designLimits);
+    copy.portLimits.putAll(portLimits);
+    copy.maxArea = maxArea;
+    copy.wireLoadModel = wireLoadModel;
+    copy.checksRecovery = checksRecovery;
+    return copy;
+  }
+
+  /** In the order of their creation. */
+  public List<Clock> clocks() {
+    return List.copyOf(clocks.values());
+  }
+
+  public @Nullable Clock clock(String name) {
+    return clocks.get(name);
+  }
+
+  /** Adds a clock, or replaces the one of its name. */
+  public void putClock(Clock clock) {
+    clocks.put(clock.name(), clock);
+  }
+
+  /** Takes sources from their clocks. A clock that loses its last goes, with the delays on it. */
+  public void releaseClockSources(List<Terminal> sources, String keptClock) {
+    for (Clock clock : clocks()) {
+      List<Terminal> left = new ArrayList<>(clock.sources());
+      if (clock.name().equals(keptClock) || !left.removeAll(sources)) {
+        continue;
+      }
+      if (left.isEmpty()) {
+        clocks.remove(clock.name());
+        dropDelaysOn(clock.name(), inputDelays);
+        dropDelaysOn(clock.name(), outputDelays);
+      } else {
+        putClock(clock.withSources(left));
+      }
+    }
+  }
+
+  public List<ExternalDelay> inputDelays(Terminal port) {
+    return inputDelays.getOrDefault(port, List.of());
+  }
+
+  public List<ExternalDelay> outputDelays(Terminal port) {
+    return outputDelays.getOrDefault(port, List.of());
+  }
+
+  /** Unless {@code add} is set, this replaces the port's delays against other clock edges. */
+  public void setInputDelay(
+      Terminal port, @Nullable String clock, int clockEdge, Cases cases, float delay, boolean add) {
+    inputDelays.put(port, merged(inputDelays(port), clock, clockEdge, cases, delay, add));
+  }
+
+  /** Unless {@code add} is set, this replaces the port's delays against other clock edges. */
+  public void setOutputDelay(
+      Terminal port, @Nullable String clock, int clockEdge, Cases cases, float delay, boolean add) {
+    outputDelays.put(port, merged(outputDelays(port), clock, clockEdge, cases, delay, add));
+  }
+
+  public PerCase<Drive> drive(Terminal port) {
+    return drives.getOrDefault(port, PerCase.unset());
+  }
+
+  public void setDrive(Terminal port, Cases cases, Drive drive) {
+    drives.put(port, drive(port).with(cases, drive));
+  }
+
+  /** The capacitance of the pins outside a port. */
+  public PerCase<Float> pinLoad(Terminal port) {
+    return pinLoads.getOrDefault(port, PerCase.unset());
+  }
+
+  public void setPinLoad(Terminal port, Cases cases, float load) {
+    pinLoads.put(port, pinLoad(port).with(cases, load));
+  }
+
+  /** The capacitance of the wire outside a port. */
+  public PerCase<Float> wireLoad(Terminal port) {
+    return wireLoads.getOrDefault(port, PerCase.unset());
+  }
+
+  public void setWireLoad(Terminal port, Cases cases, float load) {
+    wireLoads.put(port, wireLoad(port).with(cases, load));
+  }
+
+  /** The limit on every net; infinite if none is set. */
+  public float limit(DesignRule rule) {
+    return designLimits.getOrDefault(rule, Float.POSITIVE_INFINITY);
+  }
+
+  /** The limit on one port's net; infinite if none is set. */
+  public float limit(DesignRule rule, Terminal port) {
+    return portLimits.getOrDefault(new PortRule(port, rule), Float.POSITIVE_INFINITY);
+  }
+
+  public void setLimit(DesignRule rule, float limit) {
+    designLimits.put(rule, limit);
+  }
+
+  public void setLimit(DesignRule rule, Terminal port, float limit) {
+    portLimits.put(new PortRule(port, rule), limit);
+  }
+
+  public OptionalDouble maxArea() {
+    return maxArea;
+  }
+
+  public void setMaxArea(double area) {
+    maxArea = OptionalDouble.of(area);
+  }
+
+  /** The model that the user chose, or null to leave the choice to the library. */
+  public @Nullable WireLoad wireLoadModel() {
+    return wireLoadModel;
+  }
+
+  public void setWireLoadModel(WireLoad model) {
+    wireLoadModel = model;
+  }
+
+  /** Whether the release of an asynchronous reset or set is checked against the clock. */
+  public boolean checksRecovery() {
+    return checksRecovery;
+  }
+
+  public void setChecksRecovery(boolean checked) {
+    checksRecovery = checked;
+  }
+
+  private static void dropDelaysOn(String clock, Map<Terminal, List<ExternalDelay>> delays) {
+    delays.replaceAll(
+        (port, old) -> old.stream().filter(delay -> !clock.equals(delay.clock())).toList());
+  }
+
+  private static List<ExternalDelay> merged(
+      List<ExternalDelay> old,
+      @Nullable String clock,
+      int clockEdge,
+      Cases cases,
+      float value,
+      boolean add) {
+    List<ExternalDelay> merged = new ArrayList<>();
+    PerCase<Float> values = PerCase.unset();
+    for (ExternalDelay delay : old) {
+      if (Objects.equals(delay.clock(), clock) && delay.clockEdge() == clockEdge) {
+        values = delay.delay();
+      } else if (add) {
+        merged.add(delay);
+      }
+    }
+    for (Analysis analysis : Analysis.values()) {
+      for (int edge = Edge.RISE; edge <= Edge.FALL; edge++) {
+        if (cases.includes(analysis, edge)) {
+          float kept = add ? values.getOr(analysis, edge, value) : value;
+          float worse = analysis == Analysis.MAX ? Math.max(kept, value) : Math.min(kept, value);
+          values = values.with(Cases.only(analysis, edge), worse);
+        }
+      }
+    }
+    merged.add(new ExternalDelay(clock, clockEdge, values));
+    return List.copyOf(merged);
+  }
+}

@@ -1,0 +1,32 @@
+package dev.gatesmith.constraints;
+
+import dev.gatesmith.liberty.Direction;
+import dev.gatesmith.liberty.LibCell;
+
+/** What drives an input port. */
+public sealed interface Drive {
+  /** A resistance in kOhm, in series with a source that has a transition time in ps. */
+  record Linear(float resistance, float transition) implements Drive {}
+
+  /**
+   * An output of a library cell.
+   *
+   * @param fromPin the input whose arcs count, or {@link #ANY_PIN}
+   * @param inputRise the transition of a rising input of the cell, in ps
+   * @param hasDesignRules whether the output's limits apply to the port's net
+   */
+  record Cell(
+      LibCell cell, int fromPin, int pin, float inputRise, float inputFall, boolean hasDesignRules)
+      implements Drive {
+    public static final int ANY_PIN = -1;
+
+    /** The cell's first output, with ideal inputs. */
+    public static Cell of(LibCell cell) {
+      int pin = 0;
+      while (cell.pin(pin).direction() == Direction.INPUT) {
+        pin++;
+      }
+      return new Cell(cell, ANY_PIN, pin, 0, 0, true);
+    }
+  }
+}
