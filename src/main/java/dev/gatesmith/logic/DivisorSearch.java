@@ -1,0 +1,244 @@
+package dev.gatesmith.logic;
+
+/**
+ * Looks for a small circuit over given divisors that computes a target. A divisor, or an AND of
+ * two, that lies wholly in the target's on-set or off-set is peeled off with one OR, which leaves a
+ * smaller problem with more don't-cares.
+ *
+ * <p>Here a term is {@code 2 * divisor + inverted}, and side 1 is the on-set, side 0 the off-set.
+ */
+final class DivisorSearch {
+  private static final int NONE = -1;
+  private static final int MAX_BINATE = 40;
+  private static final int MAX_PIECES = 48;
+  private static final int MAX_PEELS = 12;
+
+  private final int[] offsets = new int[Window.MAX_SLOTS];
+  private final int[] literals = new int[Window.MAX_SLOTS];
+  private final int[] binate = new int[MAX_BINATE];
+  private final long[][] sets;
+  private final int[] setSizes = new int[2];
+
+  /** By side: the ANDs of two terms (or of one with itself) that touch only that side. */
+  private final int[][] pieces = new int[2][MAX_PIECES];
+
+  private final int[][] coverage = new int[2][MAX_PIECES];
+  private final int[] pieceCount = new int[2];
+  private long[] tables = new long[0];
+  private int words;
+  private int divisorCount;
+  private int binateCount;
+
+  DivisorSearch(int maxWords) {
+    sets = new long[2][maxWords];
+  }
+
+  void start(long[] truthTables, int wordCount, int targetSlot) {
+    tables = truthTables;
+    words = wordCount;
+    divisorCount = 0;
+    for (int word = 0; word < words; word++) {
+      sets[1][word] = tables[targetSlot * words + word];
+      sets[0][word] = ~sets[1][word];
+    }
+  }
+
+  /** Makes the target's value matter only where the mask is set. */
+  void restrict(int word, long care) {
+    sets[0][word] &= care;
+    sets[1][word] &= care;
+  }
+
+  void addDivisor(int slot, int literal) {
+    offsets[divisorCount] = slot * words;
+    literals[divisorCount++] = literal;
+  }
+
+  /** Drafts the target with at most so many ANDs and returns its literal, or returns -1. */
+  int find(Draft draft, int budget) {
+    return find(draft, budget, MAX_PEELS);
+  }
+
+  private int find(Draft draft, int budget, int peelsLeft) {
+    for (int side = 0; side < 2; side++) {
+      setSizes[side] = 0;
+      for (int word = 0; word < words; word++) {
+        setSizes[side] += Long.bitCount(sets[side][word]);
+      }
+      if (setSizes[side] == 0) {
+        return side ^ 1;
+      }
+    }
+    int found = classifyDivisors();
+    if (found != NONE || budget == 0) {
+      return found;
+    }
+    found = findTwoPieces(draft, 1);
+    if (found != NONE || budget == 1) {
+      return found;
+    }
+    collectPairs(0);
+    collectPairs(1);
+    found = findTwoPieces(draft, 2);
+    if (found != NONE || budget == 2) {
+      return found;
+    }
+    found = findTwoPieces(draft, 3);
+    return found != NONE || peelsLeft == 0 ? found : peel(draft, budget, peelsLeft);
+  }
+
+  /** Sorts divisors into pieces and binate ones. Returns a literal equal to the target, if any. */
+  private int classifyDivisors() {
+    pieceCount[0] = 0;
+    pieceCount[1] = 0;
+    binateCount = 0;
+    long[] off = sets[0];
+    long[] on = sets[1];
+    for (int divisor = 0; divisor < divisorCount; divisor++) {
+      long trueOff = 0;
+      long trueOn = 0;
+      long falseOff = 0;
+      long falseOn = 0;
+      for (int word = 0, at = offsets[divisor]; word < words; word++) {
+        long table = tables[at + word];
+        trueOff |= table & off[word];
+        trueOn |= table & on[word];
+        falseOff |= ~table & off[word];
+        falseOn |= ~table & on[word];
+      }
+      if ((trueOff | falseOn) == 0 || (trueOn | falseOff) == 0) {
+        return literals[divisor] ^ (trueOff == 0 ? 0 : 1);
+      }
+      int term = 2 * divisor;
+      if (trueOff == 0 || trueOn == 0) {
+        addPiece(trueOff == 0 ? 1 : 0, term, term);
+      } else if (falseOff == 0 || falseOn == 0) {
+        addPiece(falseOff == 0 ? 1 : 0, term + 1, term + 1);
+      } else if (binateCount < MAX_BINATE) {
+        binate[binateCount++] = divisor;
+      }
+    }
+    return NONE;
+  }
+
+  private void collectPairs(int side) {
+    long[] avoided = sets[side ^ 1];
+    for (int i = 1; i < binateCount; i++) {
+      int first = offsets[binate[i]];
+      for (int j = 0; j < i; j++) {
+        int second = offsets[binate[j]];
+        int touching = 0;
+        for (int word = 0; word < words && touching != 15; word++) {
+          long a = tables[first + word] & avoided[word];
+          long notA = a ^ avoided[word];
+          long b = tables[second + word];
+          touching |= any(a & b) | any(notA & b) << 1 | any(a & ~b) << 2 | any(notA & ~b) << 3;
+        }
+        for (int clear = touching ^ 15; clear != 0; clear &= clear - 1) {
+          int phases = Integer.numberOfTrailingZeros(clear);
+          addPiece(side, 2 * binate[i] + (phases & 1), 2 * binate[j] + (phases >> 1));
+        }
+      }
+    }
+  }
+
+  private static int any(long bits) {
+    return (int) ((bits | -bits) >>> 63);
+  }
+
+  /** Keeps the pieces in falling order of coverage. */
+  private void addPiece(int side, int first, int second) {
+    int piece = first << 16 | second;
+    int covered = 0;
+    for (int word = 0; word < words; word++) {
+      covered += Long.bitCount(pieceWord(piece, word) & sets[side][word]);
+    }
+    int[] list = pieces[side];
+    int[] sizes = coverage[side];
+    if (covered == 0 || (pieceCount[side] == MAX_PIECES && covered <= sizes[MAX_PIECES - 1])) {
+      return;
+    }
+    int at = pieceCount[side] < MAX_PIECES ? pieceCount[side]++ : MAX_PIECES - 1;
+    for (; at > 0 && sizes[at - 1] < covered; at--) {
+      list[at] = list[at - 1];
+      sizes[at] = sizes[at - 1];
+    }
+    list[at] = piece;
+    sizes[at] = covered;
+  }
+
+  private long termWord(int term, int word) {
+    return tables[offsets[term >> 1] + word] ^ TruthTables.phaseMask(term);
+  }
+
+  private long pieceWord(int piece, int word) {
+    return termWord(piece >> 16, word) & termWord(piece & 0xffff, word);
+  }
+
+  private static int cost(int piece) {
+    return piece >> 16 == (piece & 0xffff) ? 0 : 1;
+  }
+
+  private int literal(int term) {
+    return literals[term >> 1] ^ (term & 1);
+  }
+
+  private int draftPiece(Draft draft, int piece) {
+    return draft.and(literal(piece >> 16), literal(piece & 0xffff));
+  }
+
+  /** Looks for two pieces that cover a side and cost so many ANDs together with their OR. */
+  private int findTwoPieces(Draft draft, int ands) {
+    for (int side = 0; side < 2; side++) {
+      int[] list = pieces[side];
+      int[] sizes = coverage[side];
+      for (int i = 0; i < pieceCount[side] && 2 * sizes[i] >= setSizes[side]; i++) {
+        for (int j = i + 1; j < pieceCount[side] && sizes[i] + sizes[j] >= setSizes[side]; j++) {
+          if (1 + cost(list[i]) + cost(list[j]) == ands && cover(side, list[i], list[j])) {
+            int mark = draft.mark();
+            int root = draft.or(draftPiece(draft, list[i]), draftPiece(draft, list[j]));
+            if (draft.isAcceptable(root)) {
+              return root ^ side ^ 1;
+            }
+            draft.undo(mark);
+          }
+        }
+      }
+    }
+    return NONE;
+  }
+
+  private boolean cover(int side, int first, int second) {
+    for (int word = 0; word < words; word++) {
+      if ((sets[side][word] & ~pieceWord(first, word) & ~pieceWord(second, word)) != 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Takes the piece that covers the largest share of its side per AND, and solves the rest. */
+  private int peel(Draft draft, int budget, int peelsLeft) {
+    int side = NONE;
+    int piece = 0;
+    float bestShare = 0;
+    for (int s = 0; s < 2; s++) {
+      for (int i = 0; i < pieceCount[s]; i++) {
+        float share = coverage[s][i] / (float) (setSizes[s] * (1 + cost(pieces[s][i])));
+        if (share > bestShare) {
+          bestShare = share;
+          side = s;
+          piece = pieces[s][i];
+        }
+      }
+    }
+    if (side == NONE) {
+      return NONE;
+    }
+    for (int word = 0; word < words; word++) {
+      sets[side][word] &= ~pieceWord(piece, word);
+    }
+    int rest = find(draft, budget - 1 - cost(piece), peelsLeft - 1);
+    return rest == NONE ? NONE : draft.or(draftPiece(draft, piece), rest ^ side ^ 1) ^ side ^ 1;
+  }
+}
