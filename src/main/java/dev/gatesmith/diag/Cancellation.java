@@ -12,6 +12,10 @@ public final class Cancellation {
     requested = false;
   }
 
+  public boolean isRequested() {
+    return requested;
+  }
+
   /** Throws if an interrupt was requested. */
   public void check() {
     if (requested) {

@@ -1,0 +1,29 @@
+package dev.gatesmith.flow;
+
+import dev.gatesmith.diag.MessageId;
+
+/** Messages about the database's designs and libraries. */
+public final class DatabaseMessages {
+  public static final MessageId NO_CURRENT_DESIGN =
+      MessageId.error("UID-4", "There is no current design.");
+  public static final MessageId UNKNOWN_DESIGN =
+      MessageId.error("UID-109", "There is no design of that name.");
+  public static final MessageId LIBRARY_NOT_FOUND =
+      MessageId.error("UID-3", "A target library is not on the search path.");
+  public static final MessageId LINK_LIBRARY_NOT_FOUND =
+      MessageId.warning("UID-5", "A link library is not on the search path.");
+  public static final MessageId LIBRARY_SUBSTITUTED =
+      MessageId.information("UID-6", "A Liberty file is read in place of a binary library.");
+  public static final MessageId DEFAULT_TARGET =
+      MessageId.information(
+          "UID-7", "No target library is set, so the link or built-in libraries are used.");
+  public static final MessageId UNKNOWN_PORT =
+      MessageId.error("LINK-1", "An instance connects a port that its reference lacks.");
+  public static final MessageId WIDTH_MISMATCH =
+      MessageId.error("LINK-3", "A connection is not as wide as its port.");
+  public static final MessageId UNRESOLVED =
+      MessageId.warning("LINK-5", "A reference is not found, and stays a black box.");
+  public static final MessageId RECURSION = MessageId.error("LINK-7", "A design contains itself.");
+
+  private DatabaseMessages() {}
+}

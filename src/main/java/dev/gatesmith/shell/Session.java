@@ -1,0 +1,75 @@
+package dev.gatesmith.shell;
+
+import dev.gatesmith.diag.DiagnosticException;
+import dev.gatesmith.shell.commands.Families;
+import dev.gatesmith.shell.core.ExitRequest;
+import dev.gatesmith.shell.core.ScriptRunner.Echo;
+import dev.gatesmith.shell.core.Shell;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+
+/** One run of the program: set-up files, then the command line's scripts, then the prompt. */
+final class Session {
+  private static final String SETUP_FILE = ".synopsys_dc.setup";
+
+  private final Invocation invocation;
+  private final Consumer<String> standardOutput;
+  private final Logs logs;
+  private final Shell shell;
+
+  Session(Invocation invocation, Consumer<String> standardOutput) {
+    this.invocation = invocation;
+    this.standardOutput = standardOutput;
+    logs = new Logs(invocation);
+    shell = new Shell(this::show, logs::recordTrace);
+    Families.all().forEach(shell::register);
+  }
+
+  /** Returns the exit status. */
+  int run(InputStream standardInput, boolean onTerminal) {
+    try (shell) {
+      runScripts();
+      readCommands(new PipedInput(standardInput, standardOutput));
+      return 0;
+    } catch (ExitRequest exit) {
+      return exit.status();
+    }
+  }
+
+  private void runScripts() {
+    invocation.ignored().forEach(option -> shell.noteNoEffect("Option '" + option + "'"));
+    for (Path folder : invocation.setupFolders()) {
+      if (Files.isRegularFile(folder.resolve(SETUP_FILE))) {
+        runFile(folder.resolve(SETUP_FILE).toString(), Echo.NOTHING);
+      }
+    }
+    invocation.commands().forEach(text -> shell.scripts().runText(text, Echo.NOTHING));
+    invocation.scripts().forEach(name -> runFile(name, Echo.ALL));
+  }
+
+  private void runFile(String name, Echo echo) {
+    try {
+      shell.scripts().runFile(shell.scripts().find(name), echo);
+    } catch (DiagnosticException unreadable) {
+      shell.reportFailure(unreadable);
+    }
+  }
+
+  private void readCommands(CommandSource source) {
+    for (String command = source.read(); command != null; command = source.read()) {
+      if (!command.isBlank()) {
+        logs.recordOutput(CommandSource.PROMPT + command + "\n");
+        logs.recordCommand(command);
+        shell.cancellation().clear();
+        shell.scripts().runText(command, Echo.RESULTS);
+      }
+    }
+  }
+
+  private void show(String text) {
+    standardOutput.accept(text);
+    logs.recordOutput(text);
+  }
+}
