@@ -7,7 +7,8 @@ public enum Analysis {
   /** The shortest paths, for hold and removal checks. */
   MIN;
 
-  public Analysis opposite() {
-    return this == MAX ? MIN : MAX;
+  /** The factor that makes the worst of several delays the largest. */
+  public float sign() {
+    return this == MAX ? 1 : -1;
   }
 }

@@ -27,6 +27,7 @@ public final class Constraints {
   private OptionalDouble maxArea = OptionalDouble.empty();
   private @Nullable WireLoad wireLoadModel;
   private boolean checksRecovery = true;
+  private boolean usesWireResistance;
 
   private record PortRule(Terminal port, DesignRule rule) {}
 
@@ -46,6 +47,7 @@ public final class Constraints {
     copy.maxArea = maxArea;
     copy.wireLoadModel = wireLoadModel;
     copy.checksRecovery = checksRecovery;
+    copy.usesWireResistance = usesWireResistance;
     return copy;
   }
 
@@ -168,6 +170,15 @@ public final class Constraints {
 
   public void setChecksRecovery(boolean checked) {
     checksRecovery = checked;
+  }
+
+  /** Whether the resistance of a wire-load model delays signals. */
+  public boolean usesWireResistance() {
+    return usesWireResistance;
+  }
+
+  public void setUsesWireResistance(boolean used) {
+    usesWireResistance = used;
   }
 
   private static void dropDelaysOn(String clock, Map<Terminal, List<ExternalDelay>> delays) {

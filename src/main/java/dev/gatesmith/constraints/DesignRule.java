@@ -1,5 +1,7 @@
 package dev.gatesmith.constraints;
 
+import dev.gatesmith.liberty.Units;
+
 /** The electrical limits on a net. */
 public enum DesignRule {
   /** In ps. */
@@ -7,5 +9,14 @@ public enum DesignRule {
   /** In fF. */
   MAX_CAPACITANCE,
   /** In the library's fanout loads. */
-  MAX_FANOUT
+  MAX_FANOUT;
+
+  /** The size of a library's unit for this limit. */
+  public double unit(Units units) {
+    return switch (this) {
+      case MAX_TRANSITION -> units.time();
+      case MAX_CAPACITANCE -> units.capacitance();
+      case MAX_FANOUT -> 1;
+    };
+  }
 }

@@ -46,6 +46,11 @@ public final class Table {
     return columns;
   }
 
+  /** The values, row by row. The caller must not change them. */
+  public float[] values() {
+    return values;
+  }
+
   private static int segment(float[] axis, float value) {
     int index = 0;
     while (index < axis.length - 2 && value > axis[index + 1]) {

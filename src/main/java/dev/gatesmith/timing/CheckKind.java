@@ -1,0 +1,13 @@
+package dev.gatesmith.timing;
+
+/** What makes a pin the end of a path. */
+public enum CheckKind {
+  /** Setup or hold at a flip-flop. */
+  FLIP_FLOP,
+  /** Setup or hold at a latch. */
+  LATCH,
+  /** Recovery or removal at an asynchronous reset or set. */
+  ASYNCHRONOUS,
+  /** An output delay. */
+  OUTPUT
+}

@@ -1,0 +1,276 @@
+package dev.gatesmith.timing;
+
+import dev.gatesmith.constraints.Analysis;
+import dev.gatesmith.constraints.Constraints;
+import dev.gatesmith.constraints.DesignRule;
+import dev.gatesmith.diag.Diagnostics;
+import dev.gatesmith.liberty.Edge;
+import dev.gatesmith.liberty.Library;
+import dev.gatesmith.liberty.Units;
+import dev.gatesmith.netlist.FlatNetlist;
+import dev.gatesmith.netlist.Nets;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The incremental timer of a {@link FlatNetlist}. It hears every edit, and each query brings up to
+ * date what it needs. Times are in ps and loads in fF. Queries are about the longest paths unless
+ * they take an {@link Analysis}. Slack that nothing constrains is +infinity.
+ */
+public final class Timer implements AutoCloseable {
+  private static final Units INTERNAL_UNITS = new Units(1, 1, 1);
+
+  private final FlatNetlist flat;
+  private final Constraints constraints;
+  private final Units units;
+  private final WireLoadModel wires;
+  private final LoopReporter loops;
+  private final Analyzer max;
+  private @Nullable Analyzer min;
+  private @Nullable DesignRules rules;
+
+  /** Takes the link libraries, the main one first. The constraints must not change afterwards. */
+  public Timer(
+      FlatNetlist flat, Constraints constraints, List<Library> libraries, Diagnostics diagnostics) {
+    this.flat = flat;
+    this.constraints = constraints;
+    units = libraries.isEmpty() ? INTERNAL_UNITS : libraries.get(0).units();
+    wires = WireLoadModel.select(flat, constraints, libraries);
+    loops = new LoopReporter(flat, diagnostics);
+    max =
+        new Analyzer(
+            flat, new Environment(flat, constraints, Analysis.MAX, diagnostics), wires, loops);
+    flat.addListener(max);
+  }
+
+  /** Stops listening to the netlist. */
+  @Override
+  public void close() {
+    flat.removeListener(max);
+    if (min != null) {
+      flat.removeListener(min);
+    }
+  }
+
+  public FlatNetlist netlist() {
+    return flat;
+  }
+
+  public Constraints constraints() {
+    return constraints;
+  }
+
+  /** The main library's. */
+  public Units units() {
+    return units;
+  }
+
+  public WireLoadModel wireLoadModel() {
+    return wires;
+  }
+
+  /** Opens a transaction around netlist edits. Transactions do not nest. */
+  public void begin() {
+    max.begin();
+    flat.begin();
+  }
+
+  public void commit() {
+    flat.commit();
+    max.commit();
+  }
+
+  /** Takes back the edits since {@link #begin}, and restores the timing without redoing it. */
+  public void rollback() {
+    flat.rollback();
+    max.rollback();
+  }
+
+  public float worstSlack() {
+    return max.forward().endpoints.worst();
+  }
+
+  /** The sum of the endpoints' negative slacks: zero or less. */
+  public double totalNegativeSlack() {
+    return max.forward().endpoints.negativeTotal();
+  }
+
+  /** The pin with the worst slack, or {@link FlatNetlist#NONE}. */
+  public int worstEndpoint() {
+    return max.forward().endpoints.worstPin();
+  }
+
+  /** The full path of a pin, or the name of a port. */
+  public String pinName(int pin) {
+    return PinNames.terminal(flat, pin).toString();
+  }
+
+  /** The latest arrival, each counted from its own launching edge; -infinity if there is none. */
+  public float arrival(int net, int edge) {
+    Arrivals arrivals = max.forward().arrivals;
+    float latest = Arrivals.NEVER;
+    for (int entry = arrivals.start(net); entry < arrivals.end(net); entry++) {
+      latest = Math.max(latest, arrivals.arrival(entry, edge));
+    }
+    return latest;
+  }
+
+  public float transition(int net, int edge) {
+    return max.forward().delays.transition(net, edge);
+  }
+
+  /** The pins, wire and ports of the whole physical net, on both sides of any boundary. */
+  public float load(int net, int edge) {
+    return max.forward().loads.load(net, edge);
+  }
+
+  /** The number of loads on the whole physical net. */
+  public int fanout(int net) {
+    return max.forward().loads.fanout(net);
+  }
+
+  public float netSlack(int net, int edge) {
+    Arrivals arrivals = max.backward().arrivals;
+    float slack = Float.POSITIVE_INFINITY;
+    for (int entry = arrivals.start(net); entry < arrivals.end(net); entry++) {
+      slack = Math.min(slack, arrivals.required(entry, edge) - arrivals.arrival(entry, edge));
+    }
+    return slack;
+  }
+
+  /** The worst slack of the paths through a load pin, or to it. */
+  public float pinSlack(int loadPin, int edge) {
+    Propagator values = max.backward();
+    return Math.min(
+        values.endpoints.slack(loadPin, edge), values.required.slackThrough(loadPin, edge));
+  }
+
+  /** The slack of only the checks or the output delay at this pin. */
+  public float endpointSlack(int loadPin, int edge) {
+    return max.forward().endpoints.slack(loadPin, edge);
+  }
+
+  /** The slack of an endpoint's worse edge: for setup or for hold. */
+  public float endpointSlack(int loadPin, Analysis analysis) {
+    EndpointSlacks endpoints = analyzer(analysis).forward().endpoints;
+    return Math.min(endpoints.slack(loadPin, Edge.RISE), endpoints.slack(loadPin, Edge.FALL));
+  }
+
+  /** What the net's wire would add to its load at another fanout. */
+  public float wireCapacitance(int net, int fanout) {
+    return max.forward().loads.wireCapacitance(net, fanout);
+  }
+
+  public float wireDelay(int loadPin, int edge) {
+    return max.forward().loads.wireDelay(loadPin, edge);
+  }
+
+  /** The load outside a port, of the worse edge. */
+  public float portLoad(int outputPortCell) {
+    float[] loads = max.environment.port(outputPortCell).loads;
+    return Math.max(loads[Edge.RISE], loads[Edge.FALL]);
+  }
+
+  /** What a load would add to the delay of a port's driver; 0 for an ideal one. */
+  public float portDelay(int inputPortCell, int edge, float load) {
+    return max.environment.driveDelay(inputPortCell, edge, load);
+  }
+
+  public float portTransition(int inputPortCell, int edge, float load) {
+    return max.environment.driveTransition(inputPortCell, edge, load);
+  }
+
+  /** Whether a clock reaches the net. */
+  public boolean isClock(int net) {
+    return max.forward().arrivals.isClock(net);
+  }
+
+  /** The tightest limit of the net's pins, its driving cell and the constraints; else infinity. */
+  public float maxTransition(int net) {
+    return rules().limit(DesignRule.MAX_TRANSITION, net);
+  }
+
+  public float maxCapacitance(int net) {
+    return rules().limit(DesignRule.MAX_CAPACITANCE, net);
+  }
+
+  public float maxFanout(int net) {
+    return rules().limit(DesignRule.MAX_FANOUT, net);
+  }
+
+  /** The sum of the {@code fanout_load} of the net's loads. */
+  public float fanoutLoad(int net) {
+    return rules().actual(DesignRule.MAX_FANOUT, net);
+  }
+
+  public float designMaxTransition() {
+    return constraints.limit(DesignRule.MAX_TRANSITION);
+  }
+
+  public float designMaxCapacitance() {
+    return constraints.limit(DesignRule.MAX_CAPACITANCE);
+  }
+
+  public float designMaxFanout() {
+    return constraints.limit(DesignRule.MAX_FANOUT);
+  }
+
+  /** The sum of all violations, in library units. Clocks and constants are exempt. */
+  public double designRuleCost() {
+    double cost = 0;
+    for (DesignRule rule : DesignRule.values()) {
+      for (RuleCheck check : ruleChecks(rule, 0)) {
+        cost -= check.slack() / rule.unit(units);
+      }
+    }
+    return cost;
+  }
+
+  /** One design rule on one physical net, named by its driven segment. */
+  public record RuleCheck(int net, float limit, float actual) {
+    public float slack() {
+      return limit - actual;
+    }
+  }
+
+  /** The nets on which a rule has less than this slack. */
+  public List<RuleCheck> ruleChecks(DesignRule rule, float slackBelow) {
+    DesignRules current = rules();
+    List<RuleCheck> checks = new ArrayList<>();
+    for (int net = Nets.FIRST; net < flat.netLimit(); net++) {
+      if (current.limit(rule, net) - current.actual(rule, net) < slackBelow
+          && current.isChecked(net)) {
+        checks.add(new RuleCheck(net, current.limit(rule, net), current.actual(rule, net)));
+      }
+    }
+    return checks;
+  }
+
+  /** The live cells, each after those that drive its timing inputs: for a register, its clock. */
+  public int[] cellOrder() {
+    return CellOrder.of(max.forward().graph);
+  }
+
+  /** The shortest paths cost nothing until they are first asked for. */
+  Analyzer analyzer(Analysis analysis) {
+    if (analysis == Analysis.MAX) {
+      return max;
+    }
+    if (min == null) {
+      min =
+          new Analyzer(
+              flat, new Environment(flat, constraints, Analysis.MIN, repeated -> {}), wires, loops);
+      flat.addListener(min);
+    }
+    return min;
+  }
+
+  private DesignRules rules() {
+    Propagator values = max.forward();
+    if (rules == null || rules.values != values) {
+      rules = new DesignRules(values);
+    }
+    return rules;
+  }
+}

@@ -1,0 +1,13 @@
+package dev.gatesmith.timing;
+
+import dev.gatesmith.diag.MessageId;
+
+/** Messages of the timer. */
+public final class TimingMessages {
+  public static final MessageId LOOP =
+      MessageId.warning("OPT-314", "A combinational loop was cut so that it can be timed.");
+  public static final MessageId LOST_CLOCK_SOURCE =
+      MessageId.warning("TIM-201", "The pin that a clock was created on no longer exists.");
+
+  private TimingMessages() {}
+}
