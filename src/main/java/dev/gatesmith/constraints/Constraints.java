@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,8 +27,7 @@ public final class Constraints {
   private final Map<PortRule, Float> portLimits = new LinkedHashMap<>();
   private OptionalDouble maxArea = OptionalDouble.empty();
   private @Nullable WireLoad wireLoadModel;
-  private boolean checksRecovery = true;
-  private boolean usesWireResistance;
+  private TimingOptions options = TimingOptions.DEFAULT;
 
   private record PortRule(Terminal port, DesignRule rule) {}
 
@@ -46,8 +46,7 @@ public final class Constraints {
     copy.portLimits.putAll(portLimits);
     copy.maxArea = maxArea;
     copy.wireLoadModel = wireLoadModel;
-    copy.checksRecovery = checksRecovery;
-    copy.usesWireResistance = usesWireResistance;
+    copy.options = options;
     return copy;
   }
 
@@ -110,6 +109,20 @@ public final class Constraints {
     drives.put(port, drive(port).with(cases, drive));
   }
 
+  /** Changes the drive in each of some cases. A port that has none has an ideal one. */
+  public void changeDrive(Terminal port, Cases cases, UnaryOperator<Drive> change) {
+    for (Analysis analysis : Analysis.values()) {
+      for (int edge = Edge.RISE; edge <= Edge.FALL; edge++) {
+        if (cases.includes(analysis, edge)) {
+          setDrive(
+              port,
+              Cases.only(analysis, edge),
+              change.apply(drive(port).getOr(analysis, edge, Drive.IDEAL)));
+        }
+      }
+    }
+  }
+
   /** The capacitance of the pins outside a port. */
   public PerCase<Float> pinLoad(Terminal port) {
     return pinLoads.getOrDefault(port, PerCase.unset());
@@ -163,22 +176,12 @@ public final class Constraints {
     wireLoadModel = model;
   }
 
-  /** Whether the release of an asynchronous reset or set is checked against the clock. */
-  public boolean checksRecovery() {
-    return checksRecovery;
+  public TimingOptions options() {
+    return options;
   }
 
-  public void setChecksRecovery(boolean checked) {
-    checksRecovery = checked;
-  }
-
-  /** Whether the resistance of a wire-load model delays signals. */
-  public boolean usesWireResistance() {
-    return usesWireResistance;
-  }
-
-  public void setUsesWireResistance(boolean used) {
-    usesWireResistance = used;
+  public void setOptions(TimingOptions newOptions) {
+    options = newOptions;
   }
 
   private static void dropDelaysOn(String clock, Map<Terminal, List<ExternalDelay>> delays) {

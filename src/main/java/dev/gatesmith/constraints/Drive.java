@@ -5,6 +5,8 @@ import dev.gatesmith.liberty.LibCell;
 
 /** What drives an input port. */
 public sealed interface Drive {
+  Drive IDEAL = new Linear(0, 0);
+
   /** A resistance in kOhm, in series with a source that has a transition time in ps. */
   record Linear(float resistance, float transition) implements Drive {}
 
@@ -22,11 +24,17 @@ public sealed interface Drive {
 
     /** The cell's first output, with ideal inputs. */
     public static Cell of(LibCell cell) {
-      int pin = 0;
-      while (cell.pin(pin).direction() == Direction.INPUT) {
-        pin++;
+      return new Cell(cell, ANY_PIN, firstOutput(cell), 0, 0, true);
+    }
+
+    /** The position of a cell's first output, or -1. */
+    public static int firstOutput(LibCell cell) {
+      for (int pin = 0; pin < cell.pins().size(); pin++) {
+        if (cell.pin(pin).direction() != Direction.INPUT) {
+          return pin;
+        }
       }
-      return new Cell(cell, ANY_PIN, pin, 0, 0, true);
+      return -1;
     }
   }
 }

@@ -1,6 +1,7 @@
 package dev.gatesmith.flow;
 
 import dev.gatesmith.constraints.Constraints;
+import dev.gatesmith.constraints.TimingOptions;
 import dev.gatesmith.diag.Diagnostic;
 import dev.gatesmith.diag.Diagnostics;
 import dev.gatesmith.liberty.LibCell;
@@ -9,6 +10,7 @@ import dev.gatesmith.liberty.Units;
 import dev.gatesmith.netlist.Attributes;
 import dev.gatesmith.netlist.Design;
 import dev.gatesmith.netlist.Hierarchy;
+import dev.gatesmith.timing.Timer;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
@@ -58,6 +60,8 @@ public final class Database {
   private final Diagnostics diagnostics;
   private final Map<String, Link> links = new HashMap<>();
   private final Set<Diagnostic> shownLinkWarnings = new HashSet<>();
+  private final TimerCache timers = new TimerCache();
+  private TimingOptions timingOptions = TimingOptions.DEFAULT;
   private Snapshot state = new Snapshot();
 
   public Database(Supplier<LibrarySettings> settings, Diagnostics diagnostics) {
@@ -175,7 +179,22 @@ public final class Database {
   /** The current design's constraints. To change them, pass a changed copy to the setter. */
   public Constraints constraints() {
     Constraints known = state.constraints.get(current().name());
-    return known == null ? new Constraints() : known;
+    if (known == null || !known.options().equals(timingOptions)) {
+      known = known == null ? new Constraints() : known.copy();
+      known.setOptions(timingOptions);
+      setConstraints(known);
+    }
+    return known;
+  }
+
+  /** They apply to every design, and come with its {@link #constraints}. */
+  public void setTimingOptions(TimingOptions options) {
+    timingOptions = options;
+  }
+
+  /** The timer of the current design, for reports. Its netlist must not be edited. */
+  public Timer timer() {
+    return timers.get(linked(), constraints(), libraries.mainFirst(), diagnostics);
   }
 
   public void setConstraints(Constraints constraints) {

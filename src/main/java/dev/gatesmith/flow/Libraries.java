@@ -17,7 +17,11 @@ import org.jspecify.annotations.Nullable;
 
 /** The cell libraries that the user's settings name, read when they are first needed. */
 public final class Libraries {
-  private record Loaded(LibrarySettings settings, List<Library> target, List<Library> link) {}
+  private record Loaded(
+      LibrarySettings settings,
+      List<Library> target,
+      List<Library> link,
+      List<Library> mainFirst) {}
 
   private final Supplier<LibrarySettings> settings;
   private final Diagnostics diagnostics;
@@ -39,6 +43,11 @@ public final class Libraries {
   /** The libraries that references resolve in: the link libraries, then all others. */
   public List<Library> link() {
     return load().link();
+  }
+
+  /** All libraries, led by the one that gives the units and the default wire model. */
+  public List<Library> mainFirst() {
+    return load().mainFirst();
   }
 
   /** Starts reading, in the background, those of the named files that can be found now. */
@@ -91,7 +100,9 @@ public final class Libraries {
       addDefaultTarget(link);
       target.addAll(link);
     }
-    loaded = new Loaded(now, List.copyOf(target), List.copyOf(link));
+    List<Library> mainFirst = new ArrayList<>(target);
+    link.forEach(library -> addOnce(mainFirst, library));
+    loaded = new Loaded(now, List.copyOf(target), List.copyOf(link), List.copyOf(mainFirst));
     return loaded;
   }
 

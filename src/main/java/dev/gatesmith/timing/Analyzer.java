@@ -27,7 +27,7 @@ final class Analyzer implements FlatListener {
     this(
         flat,
         environment,
-        new CellModels(environment.analysis, environment.constraints.checksRecovery()),
+        new CellModels(environment.analysis, environment.constraints.options().checksRecovery()),
         wires,
         PathFilter.ALL,
         loops);

@@ -35,7 +35,7 @@ final class Arrivals {
     this.filter = filter;
     clocks = graph.environment.clocks;
     sign = graph.environment.analysis.sign();
-    tracksPoints = !filter.through().isEmpty();
+    tracksPoints = !filter.points().isEmpty();
     entries = new Slices(graph.nodeCapacity, 1, graph.flat.netLimit());
   }
 
@@ -116,14 +116,14 @@ final class Arrivals {
   /** Visits the starts at a register's clock pin, an input port or a clock's source. */
   void forEachStart(int arc, StartVisitor visitor) {
     ArcGroup group = graph.group(arc);
-    int pin = graph.fromPin(arc);
+
     boolean clocked = false;
     if (group.launches()) {
       int from = graph.fromNode(arc);
       for (int entry = start(from); entry < end(from); entry++) {
         int clockEdge = Tags.clockEdge(tag(entry));
-        clocked |= Tags.isClock(tag(entry));
-        if (Tags.isClock(tag(entry)) && filter.admits(pin, clockEdge)) {
+        if (Tags.isClock(tag(entry))) {
+          clocked = true;
           float handover =
               group.role() == ArcGroup.Role.LATCH ? clocks.latchHandover(clockEdge) : 0;
           float time = sign * (clocks.latency(clockEdge) + handover);
@@ -135,21 +135,20 @@ final class Arrivals {
         }
       }
     } else if (group.role() == ArcGroup.Role.SOURCE) {
-      for (Environment.Offset offset : graph.environment.starts(pin)) {
+      for (Environment.Offset offset : graph.environment.starts(graph.fromPin(arc))) {
         clocked = true;
         int clockEdge = offset.clockEdge();
-        if (offset.isClock() || filter.admits(pin, clockEdge)) {
-          visitor.visit(
-              arc,
-              offset.isClock() ? Tags.clock(clockEdge) : Tags.data(clockEdge),
-              startTime(offset, Edge.RISE),
-              startTime(offset, Edge.FALL));
-        }
+
+        visitor.visit(
+            arc,
+            offset.isClock() ? Tags.clock(clockEdge) : Tags.data(clockEdge),
+            startTime(offset, Edge.RISE),
+            startTime(offset, Edge.FALL));
       }
     } else {
       return;
     }
-    if (!clocked && filter.includesUnconstrained() && filter.admits(pin, clocks.unclocked)) {
+    if (!clocked && filter.includesUnclocked()) {
       visitor.visit(arc, Tags.data(clocks.unclocked), 0, 0);
     }
   }

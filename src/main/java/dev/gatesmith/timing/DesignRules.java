@@ -56,11 +56,14 @@ final class DesignRules {
 
   /** True for the driven segment of each physical net that is neither a clock nor a constant. */
   boolean isChecked(int net) {
-    int driver = flat.firstDriver(net);
-    return driver != NONE
-        && flat.kind(flat.cell(driver)) != FlatNetlist.Kind.BOUNDARY
+    return isDriven(flat, net)
         && values.delays.value(net) == Logic.VARIES
         && !values.arrivals.isClock(net);
+  }
+
+  static boolean isDriven(FlatNetlist flat, int net) {
+    int driver = flat.firstDriver(net);
+    return driver != NONE && flat.kind(flat.cell(driver)) != FlatNetlist.Kind.BOUNDARY;
   }
 
   private float field(int net, int field) {

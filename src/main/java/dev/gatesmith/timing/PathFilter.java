@@ -2,36 +2,27 @@ package dev.gatesmith.timing;
 
 import java.util.BitSet;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Narrows an analysis to the paths from some starts and through some points, by way of the tags.
+ * Records in the tags which of some points each arrival has passed.
  *
- * @param fromPins input ports and registers' clock pins; null with {@code fromClocks} for all
- * @param through a path must pass a pin of each set
- * @param includesUnconstrained whether paths also start where no clock launches them
+ * @param points a path must pass a pin of each set
+ * @param firstPointClocks the clocks whose paths have passed the first point when they start
+ * @param includesUnclocked whether paths also start where no clock launches them
  */
-record PathFilter(
-    @Nullable BitSet fromPins,
-    BitSet fromClocks,
-    List<BitSet> through,
-    boolean includesUnconstrained) {
-  static final PathFilter ALL = new PathFilter(null, new BitSet(), List.of(), false);
-
-  boolean admits(int startPin, int clockEdge) {
-    return fromPins == null || fromPins.get(startPin) || fromClocks.get(clockEdge >> 1);
-  }
+record PathFilter(List<BitSet> points, BitSet firstPointClocks, boolean includesUnclocked) {
+  static final PathFilter ALL = new PathFilter(List.of(), new BitSet(), false);
 
   /** The tag of an arrival once it has passed a pin. */
   int after(int tag, int pin) {
-    int passed = tag;
-    for (int point = 0; point < through.size(); point++) {
-      passed = through.get(point).get(pin) ? Tags.addState(passed, 1 << point) : passed;
+    int passed = firstPointClocks.get(Tags.clockEdge(tag) >> 1) ? Tags.addState(tag, 1) : tag;
+    for (int point = 0; point < points.size(); point++) {
+      passed = points.get(point).get(pin) ? Tags.addState(passed, 1 << point) : passed;
     }
     return passed;
   }
 
   boolean isComplete(int tag) {
-    return Tags.state(tag) == (1 << through.size()) - 1;
+    return Tags.state(tag) == (1 << points.size()) - 1;
   }
 }

@@ -6,7 +6,7 @@ package dev.gatesmith.timing;
  * named by a {@link PathFilter} it has passed.
  */
 final class Tags {
-  static final int NONE = -1;
+
   static final int STATE_BITS = 16;
 
   private static final int STATE_SHIFT = 31 - STATE_BITS;

@@ -10,7 +10,9 @@ import dev.gatesmith.liberty.Units;
 import dev.gatesmith.netlist.FlatNetlist;
 import dev.gatesmith.netlist.Nets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -245,6 +247,18 @@ public final class Timer implements AutoCloseable {
       }
     }
     return checks;
+  }
+
+  /** For each physical net that a gate or a port drives, the segment that is driven. */
+  public int[] physicalNets() {
+    return IntStream.range(Nets.FIRST, flat.netLimit())
+        .filter(net -> DesignRules.isDriven(flat, net))
+        .toArray();
+  }
+
+  /** The area that the wire-load model gives to all wires, in the library's unit. */
+  public double wireArea() {
+    return Arrays.stream(physicalNets()).mapToDouble(net -> wires.area(fanout(net))).sum();
   }
 
   /** The live cells, each after those that drive its timing inputs: for a register, its clock. */

@@ -9,5 +9,8 @@ public final class TimingMessages {
   public static final MessageId LOST_CLOCK_SOURCE =
       MessageId.warning("TIM-201", "The pin that a clock was created on no longer exists.");
 
+  public static final MessageId UPDATING =
+      MessageId.information("UID-85", "The design is timed again because something has changed.");
+
   private TimingMessages() {}
 }

@@ -36,7 +36,8 @@ public final class WireLoadModel implements WireModel {
       tree = conditions == null ? tree : conditions.treeType();
     }
     return new WireLoadModel(
-        table, constraints.usesWireResistance() ? tree : OperatingConditions.TreeType.BEST_CASE);
+        table,
+        constraints.options().usesWireResistance() ? tree : OperatingConditions.TreeType.BEST_CASE);
   }
 
   /** Null if wires are ideal. */
@@ -50,7 +51,7 @@ public final class WireLoadModel implements WireModel {
   }
 
   /** The area of a net's wire, in the library's unit. */
-  public float area(int fanout) {
+  float area(int fanout) {
     return table == null ? 0 : length(table, fanout) * table.area();
   }
 

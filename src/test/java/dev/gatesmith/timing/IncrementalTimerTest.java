@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.gatesmith.constraints.Analysis;
 import dev.gatesmith.constraints.Constraints;
+import dev.gatesmith.constraints.TimingOptions;
 import dev.gatesmith.liberty.Edge;
 import dev.gatesmith.liberty.Library;
 import dev.gatesmith.liberty.WireLoad;
@@ -30,7 +31,7 @@ class IncrementalTimerTest {
   static void check(Library library, int seed) {
     var circuit = new RandomCircuit(library, seed, 160);
     Constraints constraints = new RandomConstraints(library, circuit, seed).constraints;
-    constraints.setUsesWireResistance(seed % 3 == 0);
+    constraints.setOptions(new TimingOptions(true, seed % 3 == 0));
     constraints.setWireLoadModel(
         new WireLoad("wires", 0.01f, 0.2f, 0, 4, List.of(new WireLoad.Length(1, 3))));
     FlatNetlist flat = Flattener.flatten(circuit.hierarchy);

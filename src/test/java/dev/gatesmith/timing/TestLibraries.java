@@ -1,6 +1,6 @@
 package dev.gatesmith.timing;
 
-import dev.gatesmith.liberty.LibertyReader;
+import dev.gatesmith.liberty.BuiltInTechnology;
 import dev.gatesmith.liberty.Library;
 import java.nio.file.Path;
 
@@ -11,6 +11,6 @@ final class TestLibraries {
   private TestLibraries() {}
 
   static Library builtIn() {
-    return LibertyReader.read(OSU, ignored -> {});
+    return BuiltInTechnology.load();
   }
 }

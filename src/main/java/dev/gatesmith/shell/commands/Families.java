@@ -12,6 +12,10 @@ public final class Families {
   public static List<Family> all() {
     List<Family> families = new ArrayList<>();
     families.add(ScriptCommands.family());
+    families.add(ClockCommands.family());
+    families.add(PortConstraintCommands.family());
+    families.add(DesignConstraintCommands.family());
+    families.add(TimingCommands.family());
     families.add(HelpCommands.family());
     return families;
   }

@@ -10,6 +10,8 @@ public enum Variable {
   LINK_PATH("*", "Another name for `link_library`"),
   CURRENT_DESIGN("", "The current design's name; assigning it switches design"),
   REPORT_DEFAULT_SIGNIFICANT_DIGITS("2", "Decimals of the times in reports"),
+  ENABLE_RECOVERY_REMOVAL_ARCS("true", "Whether the release of asynchronous resets is timed"),
+  TIMING_USE_WIRE_RESISTANCE("false", "Whether the resistance of wire-load models adds delay"),
   SH_CONTINUE_ON_ERROR("true", "Whether a script goes on after a Tcl or argument error"),
   SUPPRESS_ERRORS("", "Ids of warnings and notices to hide, like `suppress_message`"),
   SYNOPSYS_PROGRAM_NAME("dc_shell", "For shared scripts that branch on the tool"),

@@ -1,5 +1,6 @@
 package dev.gatesmith.shell.core;
 
+import dev.gatesmith.constraints.TimingOptions;
 import dev.gatesmith.diag.DiagnosticException;
 import dev.gatesmith.flow.LibrarySettings;
 import java.nio.file.Files;
@@ -37,6 +38,14 @@ public final class Variables {
     Integer value = Words.toInteger(text(variable));
     if (value == null) {
       throw badValue(variable, "an integer");
+    }
+    return value;
+  }
+
+  private boolean truth(Variable variable) {
+    Boolean value = Words.toTruth(text(variable));
+    if (value == null) {
+      throw badValue(variable, "true or false");
     }
     return value;
   }
@@ -93,6 +102,13 @@ public final class Variables {
           shell.database().libraries().readAhead();
         }
         case TARGET_LIBRARY, SEARCH_PATH -> shell.database().libraries().readAhead();
+        case ENABLE_RECOVERY_REMOVAL_ARCS, TIMING_USE_WIRE_RESISTANCE ->
+            shell
+                .database()
+                .setTimingOptions(
+                    new TimingOptions(
+                        truth(Variable.ENABLE_RECOVERY_REMOVAL_ARCS),
+                        truth(Variable.TIMING_USE_WIRE_RESISTANCE)));
         case CURRENT_DESIGN -> switchDesign(text(variable));
         default -> {
           if (variable.isIgnored()) {

@@ -1,0 +1,106 @@
+package dev.gatesmith.report;
+
+import dev.gatesmith.constraints.Analysis;
+import dev.gatesmith.liberty.Edge;
+import dev.gatesmith.netlist.FlatNetlist;
+import dev.gatesmith.timing.CheckKind;
+import dev.gatesmith.timing.ClockEvent;
+import dev.gatesmith.timing.PathEnd;
+import dev.gatesmith.timing.PinNames;
+import dev.gatesmith.timing.TimingPath;
+import java.util.Objects;
+
+/** The words that timing reports use for pins, nets, startpoints and endpoints. */
+record PathLabels(FlatNetlist flat) {
+  /** Such as {@code u1/A (NAND2)} or {@code d[3] (in)}. */
+  String pin(int pin) {
+    int cell = flat.cell(pin);
+    String reference =
+        switch (flat.kind(cell)) {
+          case INPUT_PORT -> "in";
+          case OUTPUT_PORT -> "out";
+          case BOUNDARY -> flat.scopes().get(flat.scope(cell)).design().name();
+          case GATE, REMOVED -> flat.libCell(cell).name();
+          case UNMAPPED -> Objects.requireNonNull(flat.origin(cell)).type().referenceName();
+        };
+    return PinNames.terminal(flat, pin) + " (" + reference + ")";
+  }
+
+  String startName(TimingPath path) {
+    boolean isRegister =
+        path.start() == TimingPath.Start.FLIP_FLOP || path.start() == TimingPath.Start.LATCH;
+    return name(path.first().pin(), isRegister);
+  }
+
+  String endName(PathEnd end) {
+    return name(end.pin(), flat.kind(flat.cell(end.pin())) != FlatNetlist.Kind.OUTPUT_PORT);
+  }
+
+  static String startDescription(TimingPath path) {
+    ClockEvent launch = path.end().launch();
+    int edge = path.first().edge();
+    String clockedBy = launch == null ? "" : " clocked by " + clockName(launch, edge);
+    return switch (path.start()) {
+      case INPUT_PORT ->
+          "input port" + (launch == null ? "" : " clocked by " + launch.clock().name());
+      case FLIP_FLOP -> flipFlop(edge) + clockedBy;
+      case LATCH -> latch(edge) + clockedBy;
+      case CLOCK_SOURCE ->
+          "clock source" + (launch == null ? "" : " '" + launch.clock().name() + "'");
+    };
+  }
+
+  String endDescription(PathEnd end) {
+    PathEnd.Check check = end.check();
+    if (check == null) {
+      return flat.kind(flat.cell(end.pin())) == FlatNetlist.Kind.OUTPUT_PORT
+          ? "output port"
+          : "register";
+    }
+    int edge = check.clockPinEdge();
+    String clock = clockName(check.capture(), edge);
+    return switch (check.kind()) {
+      case OUTPUT -> "output port clocked by " + check.capture().clock().name();
+      case FLIP_FLOP -> flipFlop(edge) + " clocked by " + clock;
+      case LATCH -> latch(1 - edge) + " clocked by " + clock;
+      case ASYNCHRONOUS ->
+          (edge == Edge.RISE ? "rising" : "falling")
+              + "-edge "
+              + (end.analysis() == Analysis.MAX ? "recovery" : "removal")
+              + " check against clock "
+              + clock;
+    };
+  }
+
+  static String margin(CheckKind kind, Analysis analysis) {
+    boolean isMax = analysis == Analysis.MAX;
+    return switch (kind) {
+      case OUTPUT -> "output external delay";
+      case FLIP_FLOP, LATCH -> isMax ? "library setup time" : "library hold time";
+      case ASYNCHRONOUS -> isMax ? "library recovery time" : "library removal time";
+    };
+  }
+
+  /** A clock that arrives inverted has a trailing quote. */
+  static String clockName(ClockEvent event, int pinEdge) {
+    return event.clock().name() + (event.edge() == pinEdge ? "" : "'");
+  }
+
+  static String edgeLetter(int edge) {
+    return edge == Edge.RISE ? "r" : "f";
+  }
+
+  private String name(int pin, boolean byInstance) {
+    return byInstance
+        ? PinNames.cellPath(flat, flat.cell(pin))
+        : PinNames.terminal(flat, pin).toString();
+  }
+
+  private static String flipFlop(int edge) {
+    return (edge == Edge.RISE ? "rising" : "falling") + " edge-triggered flip-flop";
+  }
+
+  private static String latch(int openingEdge) {
+    return (openingEdge == Edge.RISE ? "positive" : "negative") + " level-sensitive latch";
+  }
+}

@@ -1,0 +1,65 @@
+package dev.gatesmith.shell.objects;
+
+import dev.gatesmith.constraints.Clock;
+import dev.gatesmith.constraints.Terminal;
+import dev.gatesmith.flow.Database;
+import dev.gatesmith.netlist.Design;
+import dev.gatesmith.shell.core.NamePattern;
+import dev.gatesmith.shell.core.ObjectClass;
+import dev.gatesmith.shell.core.ShellObject;
+import dev.gatesmith.shell.core.Value;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A clock of the current design. */
+public record ClockObject(String fullName) implements ShellObject {
+  public static final ObjectClass CLASS = new ObjectClass("clock", ClockObject::find);
+
+  public static List<ClockObject> find(Database database, NamePattern pattern) {
+    return database.constraints().clocks().stream()
+        .map(Clock::name)
+        .filter(pattern::matches)
+        .map(ClockObject::new)
+        .toList();
+  }
+
+  @Override
+  public String objectClass() {
+    return CLASS.name();
+  }
+
+  @Override
+  public @Nullable Value attribute(Database database, String name) {
+    Clock clock = database.constraints().clock(fullName);
+    if (clock == null) {
+      return null;
+    }
+    double unit = database.units().time();
+    return switch (name) {
+      case "period" -> Value.of(clock.period() / unit);
+      case "waveform" ->
+          new Value.Sequence(List.of(Value.of(clock.rise() / unit), Value.of(clock.fall() / unit)));
+      case "sources" -> Value.collection(sources(database, clock));
+      case "is_generated", "propagated_clock" -> Value.of(false);
+      default -> null;
+    };
+  }
+
+  private static List<ShellObject> sources(Database database, Clock clock) {
+    List<ShellObject> sources = new ArrayList<>();
+    Design design = database.current();
+    for (Terminal source : clock.sources()) {
+      if (!source.isPort()) {
+        sources.addAll(
+            PinObject.CLASS.finder().find(database, new NamePattern(source.toString(), false)));
+      }
+      for (int pin = 0; source.isPort() && pin < design.signature().pinCount(); pin++) {
+        if (Terminal.of("", design.signature(), pin).equals(source)) {
+          sources.add(PortObject.of(design, pin));
+        }
+      }
+    }
+    return sources;
+  }
+}

@@ -1,0 +1,186 @@
+package dev.gatesmith.shell.objects;
+
+import dev.gatesmith.constraints.Analysis;
+import dev.gatesmith.constraints.Terminal;
+import dev.gatesmith.flow.Database;
+import dev.gatesmith.liberty.Direction;
+import dev.gatesmith.liberty.Edge;
+import dev.gatesmith.liberty.Units;
+import dev.gatesmith.netlist.FlatNetlist;
+import dev.gatesmith.shell.core.ShellObject;
+import dev.gatesmith.shell.core.Value;
+import dev.gatesmith.timing.CheckKind;
+import dev.gatesmith.timing.ClockEvent;
+import dev.gatesmith.timing.PathEnd;
+import dev.gatesmith.timing.PinNames;
+import dev.gatesmith.timing.TimingPath;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** A timing path, as it was when it was found. Times are in the library's unit. */
+public final class TimingPathObject implements ShellObject {
+  private final FlatNetlist flat;
+  private final TimingPath path;
+  private final double unit;
+
+  /** The netlist must not change afterwards. */
+  public TimingPathObject(FlatNetlist flat, TimingPath path, Units units) {
+    this.flat = flat;
+    this.path = path;
+    unit = units.time();
+  }
+
+  @Override
+  public String objectClass() {
+    return "timing_path";
+  }
+
+  @Override
+  public String fullName() {
+    return PinNames.terminal(flat, path.first().pin())
+        + "->"
+        + PinNames.terminal(flat, path.end().pin());
+  }
+
+  @Override
+  public @Nullable Value attribute(Database database, String name) {
+    PathEnd end = path.end();
+    ClockEvent launch = end.launch();
+    return switch (name) {
+      case "slack" -> time(end.slack());
+      case "arrival" -> time(end.arrival());
+      case "startpoint" -> object(path.first().pin());
+      case "endpoint" -> object(end.pin());
+      case "points" -> Value.collection(points());
+      case "path_group" -> Value.of(end.group());
+      case "path_type" -> Value.of(end.analysis().name().toLowerCase(Locale.ROOT));
+      case "startpoint_is_level_sensitive" -> Value.of(isLatchStart());
+      case "startpoint_input_delays_value" ->
+          path.start() == TimingPath.Start.INPUT_PORT ? time(path.startDelay()) : null;
+      case "time_lent_to_startpoint" -> time(isLatchStart() ? path.startDelay() : 0);
+      default ->
+          name.startsWith("startpoint_")
+              ? launchAttribute(launch, name)
+              : checkAttribute(end.check(), name);
+    };
+  }
+
+  private boolean isLatchStart() {
+    return path.start() == TimingPath.Start.LATCH;
+  }
+
+  private @Nullable Value launchAttribute(@Nullable ClockEvent launch, String name) {
+    if (launch == null) {
+      return null;
+    }
+    int pinEdge = path.start() == TimingPath.Start.INPUT_PORT ? launch.edge() : path.first().edge();
+    return clockAttribute(launch, pinEdge, name.substring("startpoint_".length()));
+  }
+
+  private @Nullable Value checkAttribute(PathEnd.@Nullable Check check, String name) {
+    if (check == null) {
+      return null;
+    }
+    boolean atPort = check.kind() == CheckKind.OUTPUT;
+    if (name.equals(marginName(check.kind()))) {
+      return time(
+          path.end().analysis() == Analysis.MAX || atPort ? -check.margin() : check.margin());
+    }
+    return switch (name) {
+      case "required" -> time(check.required());
+      case "clock_uncertainty" -> time(check.uncertainty());
+      case "time_borrowed_from_endpoint" -> time(-check.handover());
+      case "endpoint_is_level_sensitive" -> Value.of(check.kind() == CheckKind.LATCH);
+      case "endpoint_clock_pin" -> atPort ? null : object(check.clockPin());
+      default ->
+          name.startsWith("endpoint_")
+              ? clockAttribute(
+                  check.capture(),
+                  atPort ? check.capture().edge() : check.clockPinEdge(),
+                  name.substring("endpoint_".length()).replace("_close_", "_open_"))
+              : null;
+    };
+  }
+
+  private String marginName(CheckKind kind) {
+    boolean isMax = path.end().analysis() == Analysis.MAX;
+    return switch (kind) {
+      case OUTPUT -> "endpoint_output_delay_value";
+      case FLIP_FLOP, LATCH -> isMax ? "endpoint_setup_time_value" : "endpoint_hold_time_value";
+      case ASYNCHRONOUS -> isMax ? "endpoint_recovery_time_value" : "endpoint_removal_time_value";
+    };
+  }
+
+  private @Nullable Value clockAttribute(ClockEvent event, int pinEdge, String name) {
+    return switch (name) {
+      case "clock" -> Value.collection(List.of(new ClockObject(event.clock().name())));
+      case "clock_is_inverted" -> Value.of(event.edge() != pinEdge);
+      case "clock_is_propagated" -> Value.of(false);
+      case "clock_latency" -> time(event.latency());
+      case "clock_open_edge_type" -> edgeName(pinEdge);
+      case "clock_open_edge_value" -> time(event.time());
+      default -> null;
+    };
+  }
+
+  /** A boundary's two pins are one hierarchical pin. */
+  private List<PointObject> points() {
+    return path.points().stream()
+        .filter(
+            point ->
+                flat.isDriver(point.pin())
+                    || flat.kind(flat.cell(point.pin())) != FlatNetlist.Kind.BOUNDARY)
+        .map(point -> new PointObject(this, point))
+        .toList();
+  }
+
+  private Value time(double picoseconds) {
+    return Value.of(picoseconds / unit);
+  }
+
+  private static Value edgeName(int edge) {
+    return Value.of(edge == Edge.RISE ? "rise" : "fall");
+  }
+
+  private Value object(int pin) {
+    int cell = flat.cell(pin);
+    Terminal name = PinNames.terminal(flat, pin);
+    if (name.isPort()) {
+      return Value.collection(List.of(PortObject.of(flat.top(), flat.portPin(cell))));
+    }
+    Direction direction = flat.isDriver(pin) ? Direction.OUTPUT : Direction.INPUT;
+    if (flat.kind(cell) == FlatNetlist.Kind.BOUNDARY) {
+      direction =
+          flat.scopes().get(flat.scope(cell)).design().signature().direction(flat.portPin(cell));
+    }
+    return Value.collection(
+        List.of(
+            new PinObject(new CellObject(flat.top().name(), name.cell()), name.bit(), direction)));
+  }
+
+  private record PointObject(TimingPathObject owner, TimingPath.Point point)
+      implements ShellObject {
+    @Override
+    public String objectClass() {
+      return "timing_point";
+    }
+
+    @Override
+    public String fullName() {
+      return PinNames.terminal(owner.flat, point.pin()).toString();
+    }
+
+    @Override
+    public @Nullable Value attribute(Database database, String name) {
+      return switch (name) {
+        case "object" -> owner.object(point.pin());
+        case "arrival" -> owner.time(point.arrival());
+        case "transition" -> owner.time(point.transition());
+        case "slack" -> owner.time(owner.path.end().slack());
+        case "rise_fall" -> edgeName(point.edge());
+        default -> null;
+      };
+    }
+  }
+}

@@ -1,0 +1,56 @@
+package dev.gatesmith.timing;
+
+import dev.gatesmith.constraints.Analysis;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An arrival at an endpoint, and the check that it meets there. Times are in ps from time zero.
+ *
+ * @param launch null if no clock launches the path
+ * @param check null if the path is unconstrained
+ */
+public record PathEnd(
+    Analysis analysis,
+    int pin,
+    int edge,
+    double arrival,
+    @Nullable ClockEvent launch,
+    @Nullable Check check) {
+  /** The group of unconstrained paths. */
+  public static final String NO_GROUP = "(none)";
+
+  /**
+   * Each adjustment is what it adds to the required time.
+   *
+   * @param clockPin {@link FlatNetlist#NONE} at an output port
+   * @param handover how a latch's closing edge is moved
+   * @param margin of the library's check, or of the output delay
+   */
+  public record Check(
+      CheckKind kind,
+      ClockEvent capture,
+      int clockPin,
+      int clockPinEdge,
+      float uncertainty,
+      float handover,
+      float margin) {
+    public double required() {
+      return capture.arrival() + uncertainty + handover + margin;
+    }
+  }
+
+  /** The name of the capturing clock. */
+  public String group() {
+    return check == null ? NO_GROUP : check.capture().clock().name();
+  }
+
+  public double slack() {
+    return check == null
+        ? Double.POSITIVE_INFINITY
+        : analysis.sign() * (check.required() - arrival);
+  }
+
+  PathEnd withArrival(double time) {
+    return new PathEnd(analysis, pin, edge, time, launch, check);
+  }
+}
