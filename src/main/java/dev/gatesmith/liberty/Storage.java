@@ -1,5 +1,6 @@
 package dev.gatesmith.liberty;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,4 +21,14 @@ public record Storage(
     @Nullable BoolExpr clear,
     @Nullable BoolExpr preset,
     char stateOnClash,
-    char invertedStateOnClash) {}
+    char invertedStateOnClash) {
+
+  /** 0 if an output function is the state, 1 if it is the complement, and otherwise -1. */
+  public int phaseOf(BoolExpr function) {
+    if (!List.of(state, invertedState).containsAll(function.names())) {
+      return -1;
+    }
+    long table = function.evaluate(name -> name.equals(state) ? 0b10 : 0b01) & 0b11;
+    return table == 0b10 ? 0 : table == 0b01 ? 1 : -1;
+  }
+}
