@@ -25,5 +25,8 @@ public final class DatabaseMessages {
       MessageId.warning("LINK-5", "A reference is not found, and stays a black box.");
   public static final MessageId RECURSION = MessageId.error("LINK-7", "A design contains itself.");
 
+  public static final MessageId UNRESOLVED_COUNT =
+      MessageId.warning("UID-341", "A linked design has unresolved references.");
+
   private DatabaseMessages() {}
 }

@@ -3,6 +3,7 @@ package dev.gatesmith.flow;
 import dev.gatesmith.diag.Diagnostic;
 import dev.gatesmith.diag.DiagnosticException;
 import dev.gatesmith.diag.Diagnostics;
+import dev.gatesmith.liberty.BuiltInTechnology;
 import dev.gatesmith.liberty.Library;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -109,7 +110,7 @@ public final class Libraries {
   private void addDefaultTarget(List<Library> link) {
     String choice = link.isEmpty() ? "the built-in technology" : "the libraries that are loaded";
     if (link.isEmpty()) {
-      throw notFound("target_library");
+      link.add(BuiltInTechnology.load());
     }
     reportOnce(
         DatabaseMessages.DEFAULT_TARGET.of("No target_library is set; using " + choice + "."));

@@ -11,13 +11,11 @@ import dev.gatesmith.netlist.Design;
 import dev.gatesmith.netlist.Hierarchy;
 import dev.gatesmith.netlist.Instance;
 import dev.gatesmith.netlist.LibraryCell;
-import dev.gatesmith.netlist.Nets;
 import dev.gatesmith.netlist.Operator;
 import dev.gatesmith.netlist.Primitive;
 import dev.gatesmith.netlist.Subdesign;
 import dev.gatesmith.netlist.Unresolved;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -142,7 +140,7 @@ final class Linker {
   /** A design wins over a library cell, unless it is only an empty declaration of its ports. */
   private Optional<CellType> lookUp(String name) {
     Design design = designs.get(name);
-    if (design == null || isEmpty(design)) {
+    if (design == null || design.isOnlyPorts()) {
       for (Library library : libraries()) {
         LibCell cell = library.cells().get(name);
         if (cell != null) {
@@ -151,17 +149,5 @@ final class Linker {
       }
     }
     return design == null ? Optional.empty() : Optional.of(design.asType());
-  }
-
-  private static boolean isEmpty(Design design) {
-    var seen = new BitSet();
-    for (int pin = 0; pin < design.signature().pinCount(); pin++) {
-      int net = design.portNet(pin);
-      if (net == Nets.ZERO || net == Nets.ONE || net >= Nets.FIRST && seen.get(net)) {
-        return false;
-      }
-      seen.set(net);
-    }
-    return design.instances().isEmpty();
   }
 }

@@ -15,6 +15,18 @@ public final class Attributes {
   /** On a register: the source's initial value, 0 or 1. No hardware sets it. */
   public static final String INITIAL_VALUE = "initial_value";
 
+  /** On a design: an input port must not be wired straight to an output port. */
+  public static final String FIX_FEEDTHROUGHS = "fix_feedthroughs";
+
+  /** On a design: no net may be on two output ports. */
+  public static final String FIX_OUTPUTS = "fix_outputs";
+
+  /** On a design: each constant output needs a driver of its own. */
+  public static final String FIX_CONSTANTS = "fix_constants";
+
+  /** On a design: those drivers are buffers, rather than further tie cells. */
+  public static final String BUFFER_CONSTANTS = "buffer_constants";
+
   private final TreeMap<String, String> values;
 
   private Attributes(TreeMap<String, String> values) {

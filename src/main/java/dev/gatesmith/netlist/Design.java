@@ -5,6 +5,7 @@ import dev.gatesmith.liberty.PortShape;
 import dev.gatesmith.liberty.Signature;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -86,6 +87,22 @@ public final class Design {
 
   public void setPortNet(int pin, int net) {
     portNets.set(pin, net);
+  }
+
+  /** Whether the design only declares its ports: it has no cells, and wires no port to anything. */
+  public boolean isOnlyPorts() {
+    if (!instances.isEmpty()) {
+      return false;
+    }
+    var seen = new BitSet();
+    for (int pin = 0; pin < portNets.size(); pin++) {
+      int net = portNet(pin);
+      if (net == Nets.ZERO || net == Nets.ONE || net >= Nets.FIRST && seen.get(net)) {
+        return false;
+      }
+      seen.set(net);
+    }
+    return true;
   }
 
   /** The type of an instance of this design. */

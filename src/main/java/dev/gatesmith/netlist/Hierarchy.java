@@ -21,6 +21,13 @@ public record Hierarchy(Design top, Map<String, Design> designs) {
     return Objects.requireNonNull(designs.get(type.referenceName()), type.referenceName());
   }
 
+  /** Whether an instance, or the design that it refers to, is marked {@code dont_touch}. */
+  public boolean isDontTouch(Instance instance) {
+    return instance.attributes().isTrue(Attributes.DONT_TOUCH)
+        || instance.type() instanceof Subdesign type
+            && design(type).attributes().isTrue(Attributes.DONT_TOUCH);
+  }
+
   /** Each design under the top once, and then the top: children come before their parents. */
   public List<Design> bottomUp() {
     Set<Design> order = new LinkedHashSet<>();

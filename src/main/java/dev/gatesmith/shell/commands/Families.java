@@ -11,6 +11,13 @@ public final class Families {
   /** In the order of {@code help} and the manual. */
   public static List<Family> all() {
     List<Family> families = new ArrayList<>();
+    families.add(ReadCommands.family());
+    families.add(DesignCommands.family());
+    families.add(DirectiveCommands.family());
+    families.add(ReportCommands.family());
+    families.add(WriteCommands.family());
+    families.add(QueryCommands.family());
+    families.add(CollectionCommands.family());
     families.add(ScriptCommands.family());
     families.add(ClockCommands.family());
     families.add(PortConstraintCommands.family());

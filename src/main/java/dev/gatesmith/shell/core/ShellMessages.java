@@ -43,5 +43,10 @@ public final class ShellMessages {
   public static final MessageId WRONG_CLASS =
       MessageId.warning("UID-96", "A collection holds objects that the command cannot take.");
 
+  public static final MessageId OBJECT_GONE =
+      MessageId.error("UID-97", "A collection holds an object that no longer exists.");
+  public static final MessageId NO_ATTRIBUTE =
+      MessageId.warning("UID-101", "An object has no such attribute.");
+
   private ShellMessages() {}
 }

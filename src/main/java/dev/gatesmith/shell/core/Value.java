@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Collection;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /** The result of a command, or the value of an attribute. */
 public sealed interface Value {
@@ -19,6 +20,19 @@ public sealed interface Value {
 
   /** A collection, which scripts see as an opaque handle. */
   record Selection(List<ShellObject> objects) implements Value {}
+
+  /** The value in words: lists and collections as their elements and names, between blanks. */
+  default String display() {
+    if (this instanceof Sequence sequence) {
+      return sequence.elements().stream().map(Value::display).collect(Collectors.joining(" "));
+    }
+    if (this instanceof Selection selection) {
+      return selection.objects().stream()
+          .map(ShellObject::fullName)
+          .collect(Collectors.joining(" "));
+    }
+    return ((Text) this).text();
+  }
 
   static Value of(String text) {
     return new Text(text);

@@ -12,6 +12,7 @@ import dev.gatesmith.netlist.Subdesign;
 import dev.gatesmith.netlist.Unresolved;
 import dev.gatesmith.shell.core.NamePattern;
 import dev.gatesmith.shell.core.ObjectClass;
+import dev.gatesmith.shell.core.ShellMessages;
 import dev.gatesmith.shell.core.ShellObject;
 import dev.gatesmith.shell.core.Value;
 import java.util.List;
@@ -41,6 +42,15 @@ public record CellObject(String designName, String fullName) implements ShellObj
         Level.top(database.linked(designName))
             .search(new NamePattern(fullName, false), CellObject::locations);
     return found.isEmpty() ? null : found.get(0);
+  }
+
+  /** As {@link #locate}, but fails the command if the cell has gone. */
+  public Location require(Database database) {
+    Location location = locate(database);
+    if (location == null) {
+      throw ShellMessages.OBJECT_GONE.of("Cell '" + fullName() + "' no longer exists.").exception();
+    }
+    return location;
   }
 
   @Override
@@ -88,7 +98,7 @@ public record CellObject(String designName, String fullName) implements ShellObj
   }
 
   private static List<Location> locations(Level level, NamePattern name) {
-    Instance instance = DesignIndex.of(level.design()).instance(name.text());
+    Instance instance = DesignIndex.instance(level.design(), name.text());
     return instance == null ? List.of() : List.of(new Location(level, instance));
   }
 }

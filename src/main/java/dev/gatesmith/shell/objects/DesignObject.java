@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 public record DesignObject(String fullName) implements ShellObject {
   public static final ObjectClass CLASS = new ObjectClass("design", DesignObject::find);
 
+  /** Only the designs under the current one. */
+  public static final ObjectClass HIERARCHICAL = new ObjectClass("design", DesignObject::findBelow);
+
   @Override
   public String objectClass() {
     return CLASS.name();
@@ -39,6 +42,14 @@ public record DesignObject(String fullName) implements ShellObject {
   private AreaCount count(Database database) {
     Hierarchy hierarchy = database.linked(fullName);
     return new AreaCounter(hierarchy).total(hierarchy.top());
+  }
+
+  private static List<DesignObject> findBelow(Database database, NamePattern pattern) {
+    Hierarchy linked = database.linked();
+    return linked.bottomUp().stream()
+        .filter(design -> design != linked.top() && pattern.matches(design.name()))
+        .map(design -> new DesignObject(design.name()))
+        .toList();
   }
 
   private static List<DesignObject> find(Database database, NamePattern pattern) {

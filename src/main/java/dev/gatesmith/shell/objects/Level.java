@@ -1,5 +1,6 @@
 package dev.gatesmith.shell.objects;
 
+import dev.gatesmith.flow.Database;
 import dev.gatesmith.netlist.Design;
 import dev.gatesmith.netlist.Hierarchy;
 import dev.gatesmith.netlist.Instance;
@@ -13,21 +14,40 @@ import org.jspecify.annotations.Nullable;
  * One place in a linked hierarchy.
  *
  * @param prefix the path to it with a final slash; empty at the top
+ * @param frozen whether it lies within something marked {@code dont_touch}
  */
-public record Level(Hierarchy hierarchy, Design design, String prefix) {
+public record Level(Hierarchy hierarchy, Design design, String prefix, boolean frozen) {
   /** Finds the objects of one level that a pattern names. */
   interface Search<T> {
     List<T> in(Level level, NamePattern pattern);
   }
 
   public static Level top(Hierarchy hierarchy) {
-    return new Level(hierarchy, hierarchy.top(), "");
+    return new Level(hierarchy, hierarchy.top(), "", false);
+  }
+
+  /** The level with this prefix under a design, or null if it has gone. */
+  static @Nullable Level find(Database database, String designName, String prefix) {
+    if (prefix.isEmpty()) {
+      return database.designs().containsKey(designName) ? top(database.linked(designName)) : null;
+    }
+    CellObject.Location owner = owner(designName, prefix).locate(database);
+    return owner == null ? null : owner.level().inside(owner.instance());
+  }
+
+  /** The cell whose inside has this prefix. */
+  static CellObject owner(String designName, String prefix) {
+    return new CellObject(designName, prefix.substring(0, prefix.length() - 1));
   }
 
   /** The level inside an instance, or null for a leaf. */
   public @Nullable Level inside(Instance instance) {
     return instance.type() instanceof Subdesign type
-        ? new Level(hierarchy, hierarchy.design(type), prefix + instance.name() + "/")
+        ? new Level(
+            hierarchy,
+            hierarchy.design(type),
+            prefix + instance.name() + "/",
+            frozen || hierarchy.isDontTouch(instance))
         : null;
   }
 
@@ -51,7 +71,7 @@ public record Level(Hierarchy hierarchy, Design design, String prefix) {
     if (pattern.hasWildcards()) {
       return design.instances().stream().filter(cell -> pattern.matches(cell.name())).toList();
     }
-    Instance instance = DesignIndex.of(design).instance(pattern.text());
+    Instance instance = DesignIndex.instance(design, pattern.text());
     return instance == null ? List.of() : List.of(instance);
   }
 

@@ -1,0 +1,228 @@
+package dev.gatesmith.shell.commands;
+
+import dev.gatesmith.constraints.Terminal;
+import dev.gatesmith.liberty.Direction;
+import dev.gatesmith.shell.core.Args;
+import dev.gatesmith.shell.core.Command;
+import dev.gatesmith.shell.core.Family;
+import dev.gatesmith.shell.core.NamePattern;
+import dev.gatesmith.shell.core.ObjectClass;
+import dev.gatesmith.shell.core.ObjectQuery;
+import dev.gatesmith.shell.core.Option;
+import dev.gatesmith.shell.core.Shell;
+import dev.gatesmith.shell.core.ShellMessages;
+import dev.gatesmith.shell.core.ShellObject;
+import dev.gatesmith.shell.core.UsageException;
+import dev.gatesmith.shell.core.Value;
+import dev.gatesmith.shell.objects.CellObject;
+import dev.gatesmith.shell.objects.DesignObject;
+import dev.gatesmith.shell.objects.Filter;
+import dev.gatesmith.shell.objects.LibCellObject;
+import dev.gatesmith.shell.objects.LibObject;
+import dev.gatesmith.shell.objects.LibPinObject;
+import dev.gatesmith.shell.objects.NetObject;
+import dev.gatesmith.shell.objects.PinObject;
+import dev.gatesmith.shell.objects.PortObject;
+import dev.gatesmith.shell.objects.Relations;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+
+/** Commands that find objects. */
+final class QueryCommands {
+  /** Finds the objects related to one that {@code -of_objects} names. */
+  private interface Relation {
+    List<? extends ShellObject> of(Relations relations, ShellObject object);
+  }
+
+  private enum FindClass {
+    PORT(PortObject.CLASS, PortObject.CLASS),
+    CELL(CellObject.CLASS, CellObject.HIERARCHICAL),
+    PIN(PinObject.CLASS, PinObject.HIERARCHICAL),
+    NET(NetObject.CLASS, NetObject.HIERARCHICAL),
+    DESIGN(DesignObject.CLASS, DesignObject.HIERARCHICAL),
+    LIBRARY(LibObject.CLASS, LibObject.CLASS),
+    LIB_CELL(LibCellObject.CLASS, LibCellObject.CLASS),
+    LIB_PIN(LibPinObject.CLASS, LibPinObject.CLASS);
+
+    private final ObjectClass local;
+    private final ObjectClass everywhere;
+
+    FindClass(ObjectClass local, ObjectClass everywhere) {
+      this.local = local;
+      this.everywhere = everywhere;
+    }
+
+    ObjectClass searched(Args args) {
+      return args.get(HIERARCHICAL) ? everywhere : local;
+    }
+  }
+
+  private static final Option<Boolean> HIERARCHICAL =
+      Option.flag("-hierarchical", "Match at every level under the current design")
+          .alias("-hierarchy");
+  private static final Option<Boolean> QUIET = Option.flag("-quiet", "Do not warn of no match");
+  private static final Option<String> FILTER =
+      Option.text("-filter", "Keep the objects for which this expression holds");
+  private static final Option<ObjectQuery> OF_OBJECTS =
+      Option.objects("-of_objects", "Find those that belong to, or connect to, these objects");
+  private static final Option<Boolean> LEAF =
+      Option.flag("-leaf", "Follow the nets of -of_objects through the hierarchy to leaf pins");
+  private static final Option<ObjectQuery> PATTERNS =
+      Option.objects("patterns", "Names, patterns or collections; all if left out")
+          .orElse(new ObjectQuery("patterns", "*"));
+  private static final Option<FindClass> CLASS =
+      Option.choice("class", FindClass.class, "The class of the objects");
+  private static final Option<Boolean> NO_CLOCKS =
+      Option.flag("-no_clocks", "Leave out the sources of clocks");
+  private static final Option<ObjectQuery> PIN = Option.objects("lib_pin", "library/cell/pin");
+
+  private QueryCommands() {}
+
+  static Family family() {
+    return Family.of(
+        "Finding objects",
+        getter("get_ports", "ports", FindClass.PORT, Relations::portsOf, NetObject.CLASS),
+        getter(
+            "get_cells",
+            "cells",
+            FindClass.CELL,
+            Relations::cellsOf,
+            PinObject.CLASS,
+            NetObject.CLASS),
+        Command.query(
+            "get_pins",
+            "Return a collection of pins",
+            QueryCommands::getPins,
+            HIERARCHICAL,
+            QUIET,
+            FILTER,
+            OF_OBJECTS,
+            LEAF,
+            PATTERNS),
+        getter(
+            "get_nets",
+            "nets",
+            FindClass.NET,
+            Relations::netsOf,
+            PortObject.CLASS,
+            PinObject.CLASS,
+            CellObject.CLASS),
+        getter("get_designs", "designs", FindClass.DESIGN, Relations::designsOf, CellObject.CLASS),
+        getter("get_libs", "libraries", FindClass.LIBRARY, Relations::libsOf, LibCellObject.CLASS),
+        getter(
+            "get_lib_cells",
+            "library cells",
+            FindClass.LIB_CELL,
+            Relations::libCellsOf,
+            LibObject.CLASS,
+            LibPinObject.CLASS,
+            CellObject.CLASS),
+        getter(
+            "get_lib_pins",
+            "library pins",
+            FindClass.LIB_PIN,
+            Relations::libPinsOf,
+            LibCellObject.CLASS,
+            PinObject.CLASS),
+        Command.query(
+            "find",
+            "The old spelling of the get_* commands",
+            QueryCommands::find,
+            HIERARCHICAL,
+            CLASS,
+            PATTERNS),
+        Command.query(
+            "all_inputs", "Return the input and inout ports", QueryCommands::allInputs, NO_CLOCKS),
+        Command.query(
+            "all_outputs", "Return the output and inout ports", QueryCommands::allOutputs),
+        AllRegisters.command(),
+        Command.query(
+            "all_designs",
+            "Return the current design and those under it",
+            QueryCommands::allDesigns),
+        Command.query("load_of", "Return a library pin's capacitance", QueryCommands::loadOf, PIN));
+  }
+
+  private static Command getter(
+      String name, String plural, FindClass kind, Relation relation, ObjectClass... related) {
+    List<Option<?>> options = new ArrayList<>(List.of(QUIET, FILTER, OF_OBJECTS, PATTERNS));
+    if (kind.everywhere != kind.local) {
+      options.add(0, HIERARCHICAL);
+    }
+    return Command.query(
+        name,
+        "Return a collection of " + plural,
+        (shell, args) -> get(shell, args, kind, relation, related),
+        options.toArray(new Option<?>[0]));
+  }
+
+  private static Value getPins(Shell shell, Args args) {
+    if (args.get(LEAF) && !args.has(OF_OBJECTS)) {
+      throw new UsageException(ShellMessages.MISSING_ARGUMENT, "'-leaf' needs '-of_objects'.");
+    }
+    Relation relation = args.get(LEAF) ? Relations::leafPinsOf : Relations::pinsOf;
+    return get(shell, args, FindClass.PIN, relation, CellObject.CLASS, NetObject.CLASS);
+  }
+
+  private static Value get(
+      Shell shell, Args args, FindClass kind, Relation relation, ObjectClass... related) {
+    args.atMostOneOf(OF_OBJECTS, PATTERNS);
+    args.atMostOneOf(OF_OBJECTS, HIERARCHICAL);
+    Set<ShellObject> objects = new LinkedHashSet<>();
+    if (args.has(OF_OBJECTS)) {
+      var relations = new Relations(shell.database());
+      for (ShellObject object :
+          shell.resolveOrNone(args.get(OF_OBJECTS), args.get(QUIET), related)) {
+        objects.addAll(relation.of(relations, object));
+      }
+    } else {
+      boolean quiet = args.get(QUIET) || !args.has(PATTERNS);
+      objects.addAll(shell.resolveOrNone(args.get(PATTERNS), quiet, kind.searched(args)));
+    }
+    return Value.collection(
+        args.has(FILTER) ? Filter.apply(args.get(FILTER), objects, shell.database()) : objects);
+  }
+
+  private static Value find(Shell shell, Args args) {
+    ObjectClass searched = args.get(CLASS).searched(args);
+    return Value.collection(shell.resolveOrNone(args.get(PATTERNS), false, searched));
+  }
+
+  private static Value allInputs(Shell shell, Args args) {
+    Set<Terminal> left = new HashSet<>();
+    if (args.get(NO_CLOCKS)) {
+      shell.database().constraints().clocks().forEach(clock -> left.addAll(clock.sources()));
+    }
+    return ports(
+        shell, port -> port.direction() != Direction.OUTPUT && !left.contains(port.terminal()));
+  }
+
+  private static Value allOutputs(Shell shell, Args args) {
+    return ports(shell, port -> port.direction() != Direction.INPUT);
+  }
+
+  private static Value ports(Shell shell, Predicate<PortObject> wanted) {
+    return Value.collection(
+        PortObject.find(shell.database(), NamePattern.of("*")).stream().filter(wanted).toList());
+  }
+
+  private static Value allDesigns(Shell shell, Args args) {
+    return Value.collection(
+        shell.database().linked().bottomUp().stream()
+            .map(design -> new DesignObject(design.name()))
+            .toList());
+  }
+
+  private static Value loadOf(Shell shell, Args args) {
+    List<ShellObject> pins = shell.resolve(args.get(PIN), LibPinObject.CLASS);
+    if (pins.size() > 1) {
+      throw new UsageException(
+          ShellMessages.BAD_VALUE, "'load_of' takes one pin, but " + pins.size() + " match.");
+    }
+    return Value.of(((LibPinObject) pins.get(0)).load(shell.database()));
+  }
+}
