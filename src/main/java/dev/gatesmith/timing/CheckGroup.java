@@ -66,14 +66,7 @@ final class CheckGroup {
   }
 
   private Table[][] specialise(long pattern) {
-    Map<String, Boolean> tied = new HashMap<>();
-    for (int index = 0; index < conditionPins.length; index++) {
-      long value = pattern >>> 2 * index & 3;
-      if (value != Logic.VARIES) {
-        tied.put(conditionNames.get(index), value == Logic.HIGH);
-      }
-    }
-    return tables(TiedOutput.enabled(arcs, tied));
+    return tables(Logic.enabled(arcs, Logic.unpack(pattern, conditionNames)));
   }
 
   private static Table[][] tables(List<TimingArc> arcs) {

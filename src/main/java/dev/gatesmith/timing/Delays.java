@@ -117,6 +117,9 @@ final class Delays {
         if (loads.hasWireDelay()) {
           addWireDelay(arc);
         }
+        if (variant != null) {
+          keepSense(arc, variant.senses()[arc - first]);
+        }
       } else if (group.launches()) {
         tables.evaluate(
             clockTransition(from, Edge.RISE),
@@ -131,6 +134,15 @@ final class Delays {
       }
     }
     return variant == null ? Logic.VARIES : variant.value();
+  }
+
+  /** The turns that a tie rules out pass no arrival, though their transition times still count. */
+  private void keepSense(int arc, int sense) {
+    for (int turn = 0; turn < 4; turn++) {
+      if ((sense & (turn >> 1 == (turn & 1) ? Logic.FOLLOWS : Logic.OPPOSES)) == 0) {
+        graph.arcs.values[arc * Slices.VALUES + turn] = NEVER;
+      }
+    }
   }
 
   private void addWireDelay(int arc) {

@@ -1,77 +1,98 @@
 package dev.gatesmith.timing;
 
 import dev.gatesmith.liberty.BoolExpr;
+import dev.gatesmith.liberty.TimingArc;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
-import java.util.function.ToLongFunction;
 
-/** What is known of a net's value, and of Liberty functions when some of their pins are tied. */
+/**
+ * What is known of a net's value, and of a Liberty function when some of its pins are tied. The
+ * function is read as it is written, so an input that matters only on paper is still timed.
+ */
 final class Logic {
   static final int VARIES = 0;
   static final int LOW = 1;
   static final int HIGH = 2;
 
-  /** Functions of more free pins than this are taken to vary with each. */
-  private static final int MAX_FREE = 14;
+  /** A bit of a sense: the function can move as the pin does. */
+  static final int FOLLOWS = 1;
 
-  private static final long[] PROJECTIONS = {
-    0xaaaaaaaaaaaaaaaaL, 0xccccccccccccccccL, 0xf0f0f0f0f0f0f0f0L,
-    0xff00ff00ff00ff00L, 0xffff0000ffff0000L, 0xffffffff00000000L
-  };
+  /** A bit of a sense: the function can move against the pin. */
+  static final int OPPOSES = 2;
 
   private Logic() {}
 
   /** {@link #LOW} or {@link #HIGH} if the tied pins settle a function, else {@link #VARIES}. */
-  static int value(BoolExpr function, Map<String, Boolean> tied) {
-    if (!canBeTrue(function, tied)) {
-      return LOW;
+  static int value(BoolExpr function, Map<String, Integer> tied) {
+    if (function instanceof BoolExpr.Name name) {
+      return tied.getOrDefault(name.name(), VARIES);
     }
-    return canBeTrue(new BoolExpr.Not(function), tied) ? VARIES : HIGH;
-  }
-
-  /** Whether raising a free pin can raise the function, or with {@code inverting}, lower it. */
-  static boolean canFollow(
-      BoolExpr function, String pin, boolean inverting, Map<String, Boolean> tied) {
-    return anyAssignment(
-        function,
-        tied,
-        values -> {
-          long low = function.evaluate(name -> name.equals(pin) ? 0L : values.applyAsLong(name));
-          long high = function.evaluate(name -> name.equals(pin) ? -1L : values.applyAsLong(name));
-          return (inverting ? low & ~high : high & ~low) != 0;
-        });
-  }
-
-  static boolean canBeTrue(BoolExpr function, Map<String, Boolean> tied) {
-    return anyAssignment(function, tied, values -> function.evaluate(values) != 0);
-  }
-
-  /** Offers the test every assignment of the free pins, 64 at a time. */
-  private static boolean anyAssignment(
-      BoolExpr function, Map<String, Boolean> tied, Predicate<ToLongFunction<String>> test) {
-    List<String> free = new ArrayList<>(function.names());
-    free.removeAll(tied.keySet());
-    if (free.size() > MAX_FREE) {
-      return true;
+    if (function instanceof BoolExpr.Not not) {
+      return swapBits(value(not.operand(), tied));
     }
-    for (int word = 0; word < 1 << Math.max(0, free.size() - PROJECTIONS.length); word++) {
-      int upperBits = word;
-      ToLongFunction<String> values =
-          name -> {
-            int index = free.indexOf(name);
-            if (index < 0) {
-              return Boolean.TRUE.equals(tied.get(name)) ? -1L : 0L;
-            }
-            return index < PROJECTIONS.length
-                ? PROJECTIONS[index]
-                : -(upperBits >> (index - PROJECTIONS.length) & 1);
-          };
-      if (test.test(values)) {
-        return true;
+    if (function instanceof BoolExpr.Binary binary) {
+      int left = value(binary.left(), tied);
+      int right = value(binary.right(), tied);
+      boolean known = left != VARIES && right != VARIES;
+      return switch (binary.connective()) {
+        case AND -> left == LOW || right == LOW ? LOW : known ? HIGH : VARIES;
+        case OR -> left == HIGH || right == HIGH ? HIGH : known ? LOW : VARIES;
+        case XOR -> !known ? VARIES : left == right ? LOW : HIGH;
+      };
+    }
+    return ((BoolExpr.Constant) function).value() ? HIGH : LOW;
+  }
+
+  /** How a function answers a pin: {@link #FOLLOWS}, {@link #OPPOSES}, both or neither. */
+  static int sense(BoolExpr function, String pin, Map<String, Integer> tied) {
+    if (value(function, tied) != VARIES) {
+      return 0;
+    }
+    if (function instanceof BoolExpr.Not not) {
+      return swapBits(sense(not.operand(), pin, tied));
+    }
+    if (function instanceof BoolExpr.Binary binary) {
+      int sense = sense(binary.left(), pin, tied) | sense(binary.right(), pin, tied);
+      if (binary.connective() != BoolExpr.Connective.XOR) {
+        return sense;
+      }
+      int other = value(binary.left(), tied) | value(binary.right(), tied);
+      return other == LOW ? sense : other == HIGH ? swapBits(sense) : sense | swapBits(sense);
+    }
+    return ((BoolExpr.Name) function).name().equals(pin) ? FOLLOWS : 0;
+  }
+
+  /** Unpacks two bits of value for each name, the first in the lowest bits. */
+  static Map<String, Integer> unpack(long pattern, List<String> names) {
+    Map<String, Integer> tied = new HashMap<>();
+    for (int index = 0; index < names.size(); index++) {
+      tied.put(names.get(index), (int) (pattern >>> 2 * index & 3));
+    }
+    return tied;
+  }
+
+  /** Drops the arcs whose condition is false, and the default arc if a condition is true. */
+  static List<TimingArc> enabled(List<TimingArc> arcs, Map<String, Integer> tied) {
+    List<TimingArc> enabled = new ArrayList<>();
+    boolean settled = false;
+    for (TimingArc arc : arcs) {
+      BoolExpr when = arc.when();
+      int value = when == null ? VARIES : value(when, tied);
+      settled |= value == HIGH;
+      if (value != LOW) {
+        enabled.add(arc);
       }
     }
-    return false;
+    if (settled) {
+      enabled.removeIf(arc -> arc.when() == null);
+    }
+    return enabled;
+  }
+
+  /** Inverts a value or a sense. */
+  private static int swapBits(int bits) {
+    return bits >> 1 | (bits & 1) << 1;
   }
 }

@@ -18,77 +18,51 @@ final class TiedOutput {
   /**
    * @param value the output, as a {@link Logic} value
    * @param tables for each input
+   * @param senses for each input, the ways in which arrivals still pass
    */
-  record Variant(int value, ArcTables[] tables) {}
+  record Variant(int value, ArcTables[] tables, int[] senses) {}
 
-  private final LibCell cell;
-  private final LibPin output;
+  private final @Nullable BoolExpr function;
   private final List<List<TimingArc>> arcsByInput;
+  private final List<String> inputNames = new ArrayList<>();
   private final float sign;
   private final Map<Long, Variant> variants = new HashMap<>();
 
   TiedOutput(LibCell cell, LibPin output, List<List<TimingArc>> arcsByInput, float sign) {
-    this.cell = cell;
-    this.output = output;
+    function = output.threeState() == null ? output.function() : null;
     this.arcsByInput = arcsByInput;
     this.sign = sign;
+    for (List<TimingArc> parallel : arcsByInput) {
+      inputNames.add(cell.pin(parallel.get(0).from()).name());
+    }
   }
 
   /** Takes each input's {@link Logic} value, the first in the lowest bits. */
   Variant under(long pattern) {
-    return variants.computeIfAbsent(pattern, this::specialise);
+    Variant variant = variants.get(pattern);
+    if (variant == null) {
+      variant = specialise(Logic.unpack(pattern, inputNames));
+      variants.put(pattern, variant);
+    }
+    return variant;
   }
 
-  private Variant specialise(long pattern) {
-    Map<String, Boolean> tied = new HashMap<>();
-    for (int input = 0; input < arcsByInput.size(); input++) {
-      long value = pattern >>> 2 * input & 3;
-      if (value != Logic.VARIES) {
-        tied.put(inputName(input), value == Logic.HIGH);
-      }
-    }
-    BoolExpr function = output.threeState() == null ? output.function() : null;
+  private Variant specialise(Map<String, Integer> tied) {
     int value = function == null ? Logic.VARIES : Logic.value(function, tied);
-    var tables = new ArcTables[arcsByInput.size()];
+    var tables = new ArcTables[inputNames.size()];
+    int[] senses = new int[tables.length];
     for (int input = 0; input < tables.length; input++) {
-      boolean still = value != Logic.VARIES || tied.containsKey(inputName(input));
-      tables[input] = still ? ArcTables.NONE : liveTables(input, function, tied);
+      String name = inputNames.get(input);
+      senses[input] =
+          function != null && function.names().contains(name)
+              ? Logic.sense(function, name, tied)
+              : Logic.FOLLOWS | Logic.OPPOSES;
+      boolean still = value != Logic.VARIES || senses[input] == 0;
+      tables[input] =
+          still
+              ? ArcTables.NONE
+              : new ArcTables(CellModels.byTurn(Logic.enabled(arcsByInput.get(input), tied)), sign);
     }
-    return new Variant(value, tables);
-  }
-
-  private ArcTables liveTables(int input, @Nullable BoolExpr function, Map<String, Boolean> tied) {
-    List<List<TimingArc>> turns = CellModels.byTurn(enabled(arcsByInput.get(input), tied));
-    String pin = inputName(input);
-    if (function != null && function.names().contains(pin)) {
-      for (int turn = 0; turn < 4; turn++) {
-        if (!Logic.canFollow(function, pin, turn >> 1 != (turn & 1), tied)) {
-          turns.get(turn).clear();
-        }
-      }
-    }
-    return new ArcTables(turns, sign);
-  }
-
-  /** Drops the arcs whose condition is false, and the default arc if a condition is true. */
-  static List<TimingArc> enabled(List<TimingArc> arcs, Map<String, Boolean> tied) {
-    List<TimingArc> enabled = new ArrayList<>();
-    boolean settled = false;
-    for (TimingArc arc : arcs) {
-      BoolExpr when = arc.when();
-      int value = when == null ? Logic.VARIES : Logic.value(when, tied);
-      settled |= value == Logic.HIGH;
-      if (value != Logic.LOW) {
-        enabled.add(arc);
-      }
-    }
-    if (settled) {
-      enabled.removeIf(arc -> arc.when() == null);
-    }
-    return enabled;
-  }
-
-  private String inputName(int input) {
-    return cell.pin(arcsByInput.get(input).get(0).from()).name();
+    return new Variant(value, tables, senses);
   }
 }

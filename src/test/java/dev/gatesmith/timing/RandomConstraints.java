@@ -72,7 +72,8 @@ final class RandomConstraints {
 
   private void addDelays(String name, boolean isInput) {
     int first = random.nextInt(CLOCKS.size());
-    for (int count = random.nextInt(3); count > 0; count--) {
+    // OpenSTA times an input that has no delay, but only on its way to outputs.
+    for (int count = isInput ? 1 + random.nextInt(2) : random.nextInt(3); count > 0; count--) {
       String clock = CLOCKS.get((first + count) % CLOCKS.size());
       int edge = random.nextInt(2);
       for (Analysis analysis : Analysis.values()) {
