@@ -43,10 +43,14 @@ record Invocation(
     return Parser.parse(args);
   }
 
+  static Path homeFolder() {
+    return Path.of(System.getenv().getOrDefault("HOME", System.getProperty("user.home")));
+  }
+
   private static List<Path> setupFolders(boolean home, boolean local) {
     Set<Path> folders = new LinkedHashSet<>();
     if (home) {
-      folders.add(Path.of(System.getenv().getOrDefault("HOME", System.getProperty("user.home"))));
+      folders.add(homeFolder());
     }
     if (local) {
       folders.add(Path.of("").toAbsolutePath());

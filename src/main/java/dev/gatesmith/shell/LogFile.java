@@ -31,9 +31,9 @@ final class LogFile {
     }
     PatternLayout layout =
         PatternLayout.newBuilder()
-            .withConfiguration(new NullConfiguration())
-            .withPattern(pattern)
-            .withCharset(StandardCharsets.UTF_8)
+            .setConfiguration(new NullConfiguration())
+            .setPattern(pattern)
+            .setCharset(StandardCharsets.UTF_8)
             .build();
     appender = OutputStreamAppender.createAppender(layout, null, out, path.toString(), false, true);
     appender.start();

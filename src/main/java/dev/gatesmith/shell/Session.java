@@ -5,10 +5,12 @@ import dev.gatesmith.shell.commands.Families;
 import dev.gatesmith.shell.core.ExitRequest;
 import dev.gatesmith.shell.core.ScriptRunner.Echo;
 import dev.gatesmith.shell.core.Shell;
+import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** One run of the program: set-up files, then the command line's scripts, then the prompt. */
 final class Session {
@@ -30,11 +32,22 @@ final class Session {
   /** Returns the exit status. */
   int run(InputStream standardInput, boolean onTerminal) {
     try (shell) {
+      if (onTerminal) {
+        TerminalInput.catchInterrupts(shell.cancellation());
+      }
       runScripts();
-      readCommands(new PipedInput(standardInput, standardOutput));
+      readCommands(openInput(standardInput, onTerminal));
       return 0;
     } catch (ExitRequest exit) {
       return exit.status();
+    }
+  }
+
+  private CommandSource openInput(InputStream standardInput, boolean onTerminal) {
+    try {
+      return onTerminal ? new TerminalInput(shell) : new PipedInput(standardInput, standardOutput);
+    } catch (IOException unusableTerminal) {
+      return new PipedInput(standardInput, standardOutput);
     }
   }
 
@@ -58,14 +71,19 @@ final class Session {
   }
 
   private void readCommands(CommandSource source) {
-    for (String command = source.read(); command != null; command = source.read()) {
+    for (String command = next(source); command != null; command = next(source)) {
       if (!command.isBlank()) {
         logs.recordOutput(CommandSource.PROMPT + command + "\n");
         logs.recordCommand(command);
-        shell.cancellation().clear();
+
         shell.scripts().runText(command, Echo.RESULTS);
       }
     }
+  }
+
+  private @Nullable String next(CommandSource source) {
+    shell.resume();
+    return source.read();
   }
 
   private void show(String text) {

@@ -14,15 +14,16 @@ public final class Families {
     families.add(ReadCommands.family());
     families.add(DesignCommands.family());
     families.add(DirectiveCommands.family());
+
+    families.add(ClockCommands.family());
+    families.add(PortConstraintCommands.family());
+    families.add(DesignConstraintCommands.family());
+    families.add(TimingCommands.family());
     families.add(ReportCommands.family());
     families.add(WriteCommands.family());
     families.add(QueryCommands.family());
     families.add(CollectionCommands.family());
     families.add(ScriptCommands.family());
-    families.add(ClockCommands.family());
-    families.add(PortConstraintCommands.family());
-    families.add(DesignConstraintCommands.family());
-    families.add(TimingCommands.family());
     families.add(HelpCommands.family());
     return families;
   }

@@ -15,6 +15,7 @@ import dev.gatesmith.shell.core.ShellObject;
 import dev.gatesmith.shell.core.UsageException;
 import dev.gatesmith.shell.core.Value;
 import dev.gatesmith.shell.objects.CellObject;
+import dev.gatesmith.shell.objects.ClockObject;
 import dev.gatesmith.shell.objects.DesignObject;
 import dev.gatesmith.shell.objects.Filter;
 import dev.gatesmith.shell.objects.LibCellObject;
@@ -44,6 +45,7 @@ final class QueryCommands {
     PIN(PinObject.CLASS, PinObject.HIERARCHICAL),
     NET(NetObject.CLASS, NetObject.HIERARCHICAL),
     DESIGN(DesignObject.CLASS, DesignObject.HIERARCHICAL),
+    CLOCK(ClockObject.CLASS, ClockObject.CLASS),
     LIBRARY(LibObject.CLASS, LibObject.CLASS),
     LIB_CELL(LibCellObject.CLASS, LibCellObject.CLASS),
     LIB_PIN(LibPinObject.CLASS, LibPinObject.CLASS);

@@ -1,5 +1,6 @@
 package dev.gatesmith.shell.core;
 
+import dev.gatesmith.diag.DiagMessages;
 import dev.gatesmith.diag.Diagnostic;
 import dev.gatesmith.diag.InputFiles;
 import dev.gatesmith.diag.Place;
@@ -117,6 +118,7 @@ public final class ScriptRunner {
         interp.setResult("0");
       }
       if (shell.cancellation().isRequested()) {
+        shell.report(DiagMessages.INTERRUPTED.of("Interrupted."));
         return;
       }
       if (echo.results()) {

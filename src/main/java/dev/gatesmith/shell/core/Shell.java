@@ -1,6 +1,7 @@
 package dev.gatesmith.shell.core;
 
 import dev.gatesmith.diag.Cancellation;
+import dev.gatesmith.diag.DiagMessages;
 import dev.gatesmith.diag.Diagnostic;
 import dev.gatesmith.diag.DiagnosticException;
 import dev.gatesmith.diag.Diagnostics;
@@ -42,6 +43,7 @@ public final class Shell implements Diagnostics, AutoCloseable {
   private final Variables variables;
   private final ScriptRunner scripts;
   private final Database database;
+  private boolean interruptShown;
 
   /**
    * A session with only Tcl's own commands.
@@ -57,6 +59,7 @@ public final class Shell implements Diagnostics, AutoCloseable {
     scripts = new ScriptRunner(this, interp);
     database = new Database(variables::librarySettings, this);
     interp.createCommand("unknown", new UnknownCommand(this));
+    interp.createCommand("exec", new Exec());
     try {
       variables.define();
     } catch (TclException e) {
@@ -96,6 +99,12 @@ public final class Shell implements Diagnostics, AutoCloseable {
     return cancellation;
   }
 
+  /** Forgets an interrupt. Until then, no command runs. */
+  public void resume() {
+    cancellation.clear();
+    interruptShown = false;
+  }
+
   public Variables variables() {
     return variables;
   }
@@ -129,6 +138,12 @@ public final class Shell implements Diagnostics, AutoCloseable {
   /** Shows a message. An error with no place of its own gets the running script's line. */
   @Override
   public void report(Diagnostic diagnostic) {
+    if (diagnostic.id() == DiagMessages.INTERRUPTED) {
+      if (interruptShown) {
+        return;
+      }
+      interruptShown = true;
+    }
     if (diagnostic.id().severity() == Severity.ERROR) {
       console.print(located(diagnostic).render() + "\n", true);
     } else if (!isSuppressed(diagnostic.id().id())) {

@@ -13,7 +13,13 @@ public final class ObjectClasses {
   public static ObjectClass[] available(Database database) {
     List<ObjectClass> classes = new ArrayList<>(List.of(DesignObject.CLASS));
     if (database.currentName().isPresent()) {
-      classes.addAll(List.of(PortObject.CLASS, CellObject.CLASS, PinObject.CLASS, NetObject.CLASS));
+      classes.addAll(
+          List.of(
+              PortObject.CLASS,
+              CellObject.CLASS,
+              PinObject.CLASS,
+              NetObject.CLASS,
+              ClockObject.CLASS));
     }
     classes.addAll(List.of(LibObject.CLASS, LibCellObject.CLASS, LibPinObject.CLASS));
     return classes.toArray(ObjectClass[]::new);
