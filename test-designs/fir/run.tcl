@@ -1,0 +1,5 @@
+# From any folder: gatesmith -f <this file>. The results go to ./results/fir.
+set here [file dirname [info script]]
+source $here/../../scripts/flow.tcl
+set done [synthesise fir [lsort [glob -directory $here/rtl *.v]] $here/constraints.sdc]
+exit [expr {!$done}]
