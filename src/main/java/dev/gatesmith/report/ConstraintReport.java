@@ -5,7 +5,6 @@ import dev.gatesmith.constraints.DesignRule;
 import dev.gatesmith.timing.PathEnd;
 import dev.gatesmith.timing.PathQuery;
 import dev.gatesmith.timing.PathSearch;
-import dev.gatesmith.timing.PinNames;
 import dev.gatesmith.timing.Timer;
 import dev.gatesmith.timing.TimingPath;
 import java.util.ArrayList;
@@ -199,11 +198,12 @@ public final class ConstraintReport {
         !allViolators ? 1 : Violations.ofAll(Violations.endsByGroup(timer, analysis)).count();
     var layout =
         new TimingReport.Layout(TimingReport.Detail.FULL, false, false, false, false, style);
-    for (TimingPath path : new PathSearch(timer, PathQuery.worst(analysis, count)).paths()) {
-      if (!allViolators || path.end().slack() < 0) {
-        text.append(PathTable.render(timer, path, layout)).append('\n');
-      }
-    }
+    List<TimingPath> paths = new PathSearch(timer, PathQuery.worst(analysis, count)).paths();
+    text.append(
+        PathTable.render(
+            timer,
+            paths.stream().filter(path -> !allViolators || path.end().slack() < 0).toList(),
+            layout));
   }
 
   private void addCalculation(Section section, Limit limit) {
@@ -228,13 +228,10 @@ public final class ConstraintReport {
       return limits;
     }
     DesignRule rule = DesignRule.valueOf(section.name());
+    var labels = new PathLabels(timer.netlist());
     double unit = rule.unit(style.units());
     for (Timer.RuleCheck check : timer.ruleChecks(rule, slackBelow)) {
-      limits.add(
-          new Limit(
-              PinNames.netName(timer.netlist(), check.net()),
-              check.limit() / unit,
-              check.actual() / unit));
+      limits.add(new Limit(labels.net(check.net()), check.limit() / unit, check.actual() / unit));
     }
     limits.sort(Comparator.comparingDouble(Limit::slack));
     return limits;

@@ -2,16 +2,34 @@ package dev.gatesmith.report;
 
 import dev.gatesmith.constraints.Analysis;
 import dev.gatesmith.liberty.Edge;
+import dev.gatesmith.netlist.Design;
 import dev.gatesmith.netlist.FlatNetlist;
+import dev.gatesmith.netlist.NetNames;
 import dev.gatesmith.timing.CheckKind;
 import dev.gatesmith.timing.ClockEvent;
 import dev.gatesmith.timing.PathEnd;
 import dev.gatesmith.timing.PinNames;
 import dev.gatesmith.timing.TimingPath;
+import java.util.IdentityHashMap;
+import java.util.Map;
 import java.util.Objects;
 
 /** The words that timing reports use for pins, nets, startpoints and endpoints. */
-record PathLabels(FlatNetlist flat) {
+final class PathLabels {
+  private final FlatNetlist flat;
+  private final Map<Design, NetNames> netNames = new IdentityHashMap<>();
+
+  /** Takes a netlist that has not been edited since it was laid out. */
+  PathLabels(FlatNetlist flat) {
+    this.flat = flat;
+  }
+
+  String net(int net) {
+    FlatNetlist.Scope scope = flat.scopes().get(flat.netScope(net));
+    return scope.prefix()
+        + netNames.computeIfAbsent(scope.design(), NetNames::of).name(flat.localNet(net));
+  }
+
   /** Such as {@code u1/A (NAND2)} or {@code d[3] (in)}. */
   String pin(int pin) {
     int cell = flat.cell(pin);

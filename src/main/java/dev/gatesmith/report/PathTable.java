@@ -7,7 +7,6 @@ import dev.gatesmith.netlist.Nets;
 import dev.gatesmith.timing.CheckKind;
 import dev.gatesmith.timing.ClockEvent;
 import dev.gatesmith.timing.PathEnd;
-import dev.gatesmith.timing.PinNames;
 import dev.gatesmith.timing.Timer;
 import dev.gatesmith.timing.TimingPath;
 import java.util.ArrayList;
@@ -34,17 +33,21 @@ final class PathTable {
   private final List<Row> rows = new ArrayList<>();
   private double time;
 
-  private PathTable(Timer timer, TimingPath path, TimingReport.Layout layout) {
+  private PathTable(Timer timer, PathLabels labels, TimingPath path, TimingReport.Layout layout) {
     this.timer = timer;
     this.flat = timer.netlist();
     this.path = path;
     this.layout = layout;
     style = layout.style();
-    labels = new PathLabels(flat);
+    this.labels = labels;
   }
 
-  static String render(Timer timer, TimingPath path, TimingReport.Layout layout) {
-    return new PathTable(timer, path, layout).render();
+  static String render(Timer timer, List<TimingPath> paths, TimingReport.Layout layout) {
+    var labels = new PathLabels(timer.netlist());
+    var text = new StringBuilder();
+    paths.forEach(
+        path -> text.append(new PathTable(timer, labels, path, layout).render()).append('\n'));
+    return text.toString();
   }
 
   private String render() {
@@ -156,7 +159,7 @@ final class PathTable {
     int net = flat.net(point.pin());
     if (drives && layout.nets() && net != Nets.OPEN) {
       add(
-          PinNames.netName(flat, net) + " (net)",
+          labels.net(net) + " (net)",
           Integer.toString(timer.fanout(net)),
           load,
           "",

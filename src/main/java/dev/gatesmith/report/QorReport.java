@@ -152,7 +152,7 @@ public final class QorReport {
   }
 
   private void addAreas(AreaCount cells, Repeaters repeaters) {
-    double wires = timer.wireArea();
+    double wires = timer.wireArea().orElse(0);
     open("Area");
     addArea("Combinational", cells.combinationalArea());
     addArea("Noncombinational", cells.sequentialArea());

@@ -62,9 +62,7 @@ public final class TimingReport {
   }
 
   public static String paths(Timer timer, List<TimingPath> paths, Layout layout) {
-    var text = new StringBuilder(paths.isEmpty() ? "No paths.\n\n" : "");
-    paths.forEach(path -> text.append(PathTable.render(timer, path, layout)).append('\n'));
-    return text.toString();
+    return paths.isEmpty() ? "No paths.\n\n" : PathTable.render(timer, paths, layout);
   }
 
   /** One row for each end, worst first. */

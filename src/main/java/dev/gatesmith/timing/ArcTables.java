@@ -95,10 +95,13 @@ final class ArcTables {
     }
   }
 
+  /**
+   * Counts the inner breakpoints below a value by sign bits, as a branch here is seldom guessed.
+   */
   private static int segment(float[] axis, float value) {
     int index = 0;
-    while (index < axis.length - 2 && value > axis[index + 1]) {
-      index++;
+    for (int point = 1; point < axis.length - 1; point++) {
+      index += Float.floatToRawIntBits(axis[point] - value) >>> 31;
     }
     return index;
   }

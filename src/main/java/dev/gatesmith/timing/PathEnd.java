@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * An arrival at an endpoint, and the check that it meets there. Times are in ps from time zero.
  *
+ * @param slack the timer's own, which rounding may set slightly apart from the other times
  * @param launch null if no clock launches the path
  * @param check null if the path is unconstrained
  */
@@ -14,6 +15,7 @@ public record PathEnd(
     int pin,
     int edge,
     double arrival,
+    double slack,
     @Nullable ClockEvent launch,
     @Nullable Check check) {
   /** The group of unconstrained paths. */
@@ -44,13 +46,8 @@ public record PathEnd(
     return check == null ? NO_GROUP : check.capture().clock().name();
   }
 
-  public double slack() {
-    return check == null
-        ? Double.POSITIVE_INFINITY
-        : analysis.sign() * (check.required() - arrival);
-  }
-
-  PathEnd withArrival(double time) {
-    return new PathEnd(analysis, pin, edge, time, launch, check);
+  PathEnd ofPath(double pathArrival, double pathSlack) {
+    return new PathEnd(
+        analysis, pin, edge, pathArrival, check == null ? slack : pathSlack, launch, check);
   }
 }

@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class PathSearch {
   private static final int NONE = FlatNetlist.NONE;
+  private static final float UNCONSTRAINED = Float.POSITIVE_INFINITY;
 
   /** An end, with the entry of its arrival, and a rank that is lower for a worse one. */
   private record Candidate(PathEnd end, int entry, double rank) {}
@@ -143,13 +144,13 @@ public final class PathSearch {
     float arrival = arrivals.arrival(entry, edge);
     if (arrival == Arrivals.NEVER
         || !query.cases().includes(query.analysis(), edge)
-        || !arrivals.filter.isComplete(arrivals.filter.after(tag, pin))) {
+        || !passesAllPoints(tag, pin)) {
       return List.of();
     }
     PathQuery.Points to = query.to();
     boolean isWanted = to == null || to.pins().get(pin);
     if (query.unconstrained()) {
-      boolean isFree = values.captures.required(tag, edge) == Float.POSITIVE_INFINITY;
+      boolean isFree = values.captures.required(tag, edge) == UNCONSTRAINED;
       return isWanted && isFree
           ? List.of(new Candidate(end(pin, entry, edge, null), entry, -arrival))
           : List.of();
@@ -159,8 +160,7 @@ public final class PathSearch {
       Captures.Capture capture = values.captures.get(index);
       float slack = values.captures.required(capture, tag, edge) - arrival;
       String group = clocks.clock(capture.clockEdge).name();
-      if (slack != Float.POSITIVE_INFINITY
-          && (isWanted || (to != null && to.clocks().contains(group)))) {
+      if (slack != UNCONSTRAINED && (isWanted || (to != null && to.clocks().contains(group)))) {
         byGroup.merge(
             group,
             new Candidate(end(pin, entry, edge, capture), entry, slack),
@@ -170,11 +170,17 @@ public final class PathSearch {
     return byGroup.values();
   }
 
+  /** An endpoint can be a path's last point to pass through, but not the one that it is from. */
+  private boolean passesAllPoints(int tag, int endpoint) {
+    boolean isFromStart = query.from() == null || (Tags.state(tag) & 1) != 0;
+    return isFromStart && arrivals.filter.isComplete(arrivals.filter.after(tag, endpoint));
+  }
+
   private PathEnd end(int pin, int entry, int edge, Captures.@Nullable Capture capture) {
     int launch = Tags.clockEdge(arrivals.tag(entry));
     double delay = sign * arrivals.arrival(entry, edge) + values.loads.wireDelay(pin, edge);
     if (launch == clocks.unclocked) {
-      return new PathEnd(query.analysis(), pin, edge, delay, null, null);
+      return new PathEnd(query.analysis(), pin, edge, delay, UNCONSTRAINED, null, null);
     }
     if (capture == null) {
       return new PathEnd(
@@ -182,6 +188,7 @@ public final class PathSearch {
           pin,
           edge,
           clocks.time(launch) + delay,
+          UNCONSTRAINED,
           event(launch, clocks.time(launch)),
           null);
     }
@@ -198,7 +205,11 @@ public final class PathSearch {
             -sign * clocks.uncertainty(capture.clockEdge),
             -capture.lead,
             -sign * capture.margins[edge]);
-    return new PathEnd(query.analysis(), pin, edge, time + delay, event(launch, time), check);
+    float slack =
+        values.captures.required(capture, arrivals.tag(entry), edge)
+            - arrivals.arrival(entry, edge);
+    return new PathEnd(
+        query.analysis(), pin, edge, time + delay, slack, event(launch, time), check);
   }
 
   private ClockEvent event(int clockEdge, double time) {
@@ -283,7 +294,7 @@ public final class PathSearch {
     TimingPath.Point last = point(end.pin(), end.edge(), origin + sign * time);
     points.add(last);
     double offset = sign * whole.time() - (launch == null ? 0 : launch.latency());
-    return new TimingPath(start(whole), offset, points, end.withArrival(last.arrival()));
+    return new TimingPath(start(whole), offset, points, end.ofPath(last.arrival(), whole.rank()));
   }
 
   private TimingPath.Point point(int pin, int edge, double timeOnNet) {

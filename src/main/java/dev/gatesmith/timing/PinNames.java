@@ -3,8 +3,6 @@ package dev.gatesmith.timing;
 import dev.gatesmith.constraints.Terminal;
 import dev.gatesmith.netlist.FlatNetlist;
 import dev.gatesmith.netlist.Instance;
-import dev.gatesmith.netlist.NetName;
-import dev.gatesmith.netlist.Nets;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashSet;
@@ -41,15 +39,6 @@ public final class PinNames {
               Objects.requireNonNull(flat.origin(cell)).type().signature(),
               flat.pinIndex(pin));
     };
-  }
-
-  /** The path of a net. One that has no name is called after its number. */
-  public static String netName(FlatNetlist flat, int net) {
-    FlatNetlist.Scope scope = flat.scopes().get(flat.netScope(net));
-    int local = flat.localNet(net);
-    NetName name = local == Nets.OPEN ? null : scope.design().netName(local);
-    return scope.prefix()
-        + (name != null ? name.toString() : "n" + (local == Nets.OPEN ? net : local));
   }
 
   /** Every pin that has one of these names. */

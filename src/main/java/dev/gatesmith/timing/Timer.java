@@ -12,6 +12,7 @@ import dev.gatesmith.netlist.Nets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -256,9 +257,13 @@ public final class Timer implements AutoCloseable {
         .toArray();
   }
 
-  /** The area that the wire-load model gives to all wires, in the library's unit. */
-  public double wireArea() {
-    return Arrays.stream(physicalNets()).mapToDouble(net -> wires.area(fanout(net))).sum();
+  /** The area that the wire-load model gives to all wires, in the library's unit, if any. */
+  public OptionalDouble wireArea() {
+    if (wires.table() == null) {
+      return OptionalDouble.empty();
+    }
+    return OptionalDouble.of(
+        Arrays.stream(physicalNets()).mapToDouble(net -> wires.area(fanout(net))).sum());
   }
 
   /** The live cells, each after those that drive its timing inputs: for a register, its clock. */

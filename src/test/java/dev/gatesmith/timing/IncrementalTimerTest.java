@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.gatesmith.constraints.Analysis;
 import dev.gatesmith.constraints.Constraints;
 import dev.gatesmith.constraints.TimingOptions;
+import dev.gatesmith.liberty.BuiltInTechnology;
 import dev.gatesmith.liberty.Edge;
 import dev.gatesmith.liberty.Library;
 import dev.gatesmith.liberty.WireLoad;
@@ -22,10 +23,12 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Pitfall 35: after any edits and rollbacks, the timer agrees exactly with a fresh one. */
 class IncrementalTimerTest {
+  private static final Library LIBRARY = BuiltInTechnology.load();
+
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12})
   void pitfall35EqualsAFreshTimer(int seed) {
-    check(TestLibraries.builtIn(), seed);
+    check(LIBRARY, seed);
   }
 
   static void check(Library library, int seed) {

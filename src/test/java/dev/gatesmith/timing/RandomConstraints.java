@@ -1,16 +1,16 @@
 package dev.gatesmith.timing;
 
+import static dev.gatesmith.timing.Circuit.port;
+
 import dev.gatesmith.constraints.Analysis;
 import dev.gatesmith.constraints.Cases;
 import dev.gatesmith.constraints.Clock;
 import dev.gatesmith.constraints.Constraints;
 import dev.gatesmith.constraints.Drive;
-import dev.gatesmith.constraints.Terminal;
 import dev.gatesmith.liberty.Edge;
 import dev.gatesmith.liberty.LibCell;
 import dev.gatesmith.liberty.Library;
 import dev.gatesmith.liberty.Units;
-import dev.gatesmith.netlist.NetName;
 import java.util.List;
 import java.util.Random;
 
@@ -41,10 +41,6 @@ final class RandomConstraints {
         line("set_load %s [get_ports out%d]", load / units.capacitance(), output);
       }
     }
-  }
-
-  static Terminal port(String name) {
-    return Terminal.port(NetName.scalar(name));
   }
 
   private void addClock(String name) {

@@ -52,11 +52,6 @@ final class ClockCommands {
   private static final Option<Boolean> LATE = Option.flag("-late", Sdc.NOT_YET);
   private static final Option<ObjectQuery> OF_CLOCK = Option.objects("-clock", Sdc.NOT_YET);
 
-  private static final Option<Boolean> QUIET =
-      Option.flag("-quiet", "Do not warn of names that match nothing");
-  private static final Option<ObjectQuery> PATTERNS =
-      Option.objects("patterns", "By default, all").orElse(new ObjectQuery("patterns", "*"));
-
   private ClockCommands() {}
 
   static Family family() {
@@ -107,17 +102,10 @@ final class ClockCommands {
             TIME,
             CLOCKS),
         Command.query(
-            "get_clocks", "Return clocks by name", ClockCommands::getClocks, QUIET, PATTERNS),
-        Command.query(
             "all_clocks",
             "Return the current design's clocks",
             (shell, args) ->
                 Value.collection(ClockObject.find(shell.database(), NamePattern.of("*")))));
-  }
-
-  private static Value getClocks(Shell shell, Args args) {
-    return Value.collection(
-        shell.resolveOrNone(args.get(PATTERNS), args.get(QUIET), ClockObject.CLASS));
   }
 
   private static Value createClock(Shell shell, Args args) {

@@ -114,6 +114,13 @@ final class QueryCommands {
             PinObject.CLASS,
             CellObject.CLASS),
         getter("get_designs", "designs", FindClass.DESIGN, Relations::designsOf, CellObject.CLASS),
+        Command.query(
+            "get_clocks",
+            "Return a collection of clocks",
+            QueryCommands::getClocks,
+            QUIET,
+            FILTER,
+            PATTERNS),
         getter("get_libs", "libraries", FindClass.LIBRARY, Relations::libsOf, LibCellObject.CLASS),
         getter(
             "get_lib_cells",
@@ -160,6 +167,10 @@ final class QueryCommands {
         "Return a collection of " + plural,
         (shell, args) -> get(shell, args, kind, relation, related),
         options.toArray(new Option<?>[0]));
+  }
+
+  private static Value getClocks(Shell shell, Args args) {
+    return get(shell, args, FindClass.CLOCK, (relations, object) -> List.of());
   }
 
   private static Value getPins(Shell shell, Args args) {

@@ -19,7 +19,6 @@ import dev.gatesmith.shell.core.Value;
 import dev.gatesmith.shell.objects.CellObject;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.OptionalDouble;
 
 /** Reports on area and cells. */
 final class ReportCommands {
@@ -59,7 +58,8 @@ final class ReportCommands {
     Hierarchy hierarchy = database.linked();
     var options = new AreaReport.Options(args.get(HIERARCHY), !args.get(NO_SPLIT));
     shell.print(
-        AreaReport.render(hierarchy, database.libraries().link(), OptionalDouble.empty(), options));
+        AreaReport.render(
+            hierarchy, database.libraries().link(), database.timer().wireArea(), options));
     AreaCount count = new AreaCounter(hierarchy).total(hierarchy.top());
     if (count.unmappedCells() > 0) {
       shell.report(ReportMessages.UNMAPPED_LOGIC.of("This design contains unmapped logic."));
