@@ -105,8 +105,8 @@ final class CellReader {
     return new LibPin(
         pin.name,
         direction,
-        capacitance(pin, "rise_capacitance", "rise_capacitance_range", both),
-        capacitance(pin, "fall_capacitance", "fall_capacitance_range", both),
+        capacitance(pin, "rise_capacitance", "rise_capacitance_range", 1, both),
+        capacitance(pin, "fall_capacitance", "fall_capacitance_range", 1, both),
         function,
         threeState,
         pin.group("clock").isTrue("clock"),
@@ -115,14 +115,17 @@ final class CellReader {
         limit(
             pin.number("max_capacitance", drives ? defaultMaxCapacitance : 0)
                 * units.capacitance()),
-        limit(pin.number("max_transition", defaultMaxTransition) * units.time()));
+        limit(pin.number("max_transition", defaultMaxTransition) * units.time()),
+        capacitance(pin, "rise_capacitance", "rise_capacitance_range", 0, both),
+        capacitance(pin, "fall_capacitance", "fall_capacitance_range", 0, both));
   }
 
-  /** The top of the range is the worst case, so it counts where there is one. */
-  private float capacitance(CellPins.Pin pin, String name, String rangeName, double fallback) {
+  /** Where there is a range, its bottom (end 0) or its top (end 1) counts. */
+  private float capacitance(
+      CellPins.Pin pin, String name, String rangeName, int end, double fallback) {
     Group owner = pin.group(rangeName);
     Group.Attribute range = owner.find(rangeName);
-    double value = range == null ? pin.number(name, fallback) : owner.numberAt(range, 1);
+    double value = range == null ? pin.number(name, fallback) : owner.numberAt(range, end);
     return (float) (value * units.capacitance());
   }
 

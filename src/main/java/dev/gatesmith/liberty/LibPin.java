@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
  * that is not set is infinite.
  *
  * @param threeState true while the output is off
+ * @param leastRiseCapacitance the bottom of the range, which counts for the shortest paths
  */
 public record LibPin(
     String name,
@@ -19,7 +20,9 @@ public record LibPin(
     float fanoutLoad,
     float maxFanout,
     float maxCapacitance,
-    float maxTransition) {
+    float maxTransition,
+    float leastRiseCapacitance,
+    float leastFallCapacitance) {
 
   public float capacitance(int edge) {
     return edge == Edge.RISE ? riseCapacitance : fallCapacitance;

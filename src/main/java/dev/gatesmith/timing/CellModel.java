@@ -1,7 +1,9 @@
 package dev.gatesmith.timing;
 
+import dev.gatesmith.constraints.Analysis;
 import dev.gatesmith.liberty.Direction;
 import dev.gatesmith.liberty.LibCell;
+import dev.gatesmith.liberty.LibPin;
 import org.jspecify.annotations.Nullable;
 
 /** One type of cell, as the timer sees it. Every array is indexed by a pin's position. */
@@ -32,7 +34,8 @@ final class CellModel {
   /** Whether an arc starts at an output, as from a full adder's carry to its sum. */
   final boolean hasChainedOutputs;
 
-  CellModel(@Nullable LibCell libCell, ArcGroup[][] groups, CheckGroup[][] checks) {
+  CellModel(
+      @Nullable LibCell libCell, ArcGroup[][] groups, CheckGroup[][] checks, Analysis analysis) {
     this.libCell = libCell;
     this.groups = groups;
     this.checks = checks;
@@ -52,9 +55,12 @@ final class CellModel {
         passes[group.from()] |= group.passes();
       }
       if (libCell != null) {
-        capacitances[2 * pin] = libCell.pin(pin).riseCapacitance();
-        capacitances[2 * pin + 1] = libCell.pin(pin).fallCapacitance();
-        chained |= libCell.pin(pin).direction() != Direction.INPUT && outputs[pin].length > 0;
+        LibPin libPin = libCell.pin(pin);
+        boolean isMax = analysis == Analysis.MAX;
+        capacitances[2 * pin] = isMax ? libPin.riseCapacitance() : libPin.leastRiseCapacitance();
+        capacitances[2 * pin + 1] =
+            isMax ? libPin.fallCapacitance() : libPin.leastFallCapacitance();
+        chained |= libPin.direction() != Direction.INPUT && outputs[pin].length > 0;
       }
     }
     hasChecks = checked;

@@ -94,7 +94,7 @@ final class CellModels {
       toOutputs[pin] = compileOutput(cell, pin, toPin, isLatch);
       checks[pin] = compileChecks(cell, toPin, isLatch);
     }
-    return new CellModel(cell, toOutputs, checks);
+    return new CellModel(cell, toOutputs, checks, analysis);
   }
 
   private ArcGroup[] compileOutput(
@@ -230,8 +230,8 @@ final class CellModels {
     return idealTables.computeIfAbsent(sense, unused -> new ArcTables(byTurn(List.of(arc)), sign));
   }
 
-  private static CellModel unchecked(ArcGroup[][] toOutputs) {
-    return new CellModel(null, toOutputs, new CheckGroup[toOutputs.length][0]);
+  private CellModel unchecked(ArcGroup[][] toOutputs) {
+    return new CellModel(null, toOutputs, new CheckGroup[toOutputs.length][0], analysis);
   }
 
   private ArcGroup addGroup(

@@ -176,9 +176,9 @@ class LibertyTimingTest {
     float none = Float.POSITIVE_INFINITY;
     assertThat(cell.pins())
         .containsExactly(
-            new LibPin("A", Direction.INPUT, 4, 3, null, null, true, 2, none, none, none),
-            new LibPin("B", Direction.INPUT, 0, 6, null, null, false, 5, none, none, none),
-            new LibPin("Y", Direction.OUTPUT, 0, 0, null, null, false, 0, 12, none, none));
+            new LibPin("A", Direction.INPUT, 4, 3, null, null, true, 2, none, none, none, 4, 3),
+            new LibPin("B", Direction.INPUT, 0, 6, null, null, false, 5, none, none, none, 0, 1),
+            new LibPin("Y", Direction.OUTPUT, 0, 0, null, null, false, 0, 12, none, none, 0, 0));
   }
 
   @Test

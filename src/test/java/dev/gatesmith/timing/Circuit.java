@@ -38,6 +38,7 @@ import org.junit.jupiter.api.Assertions;
  * BUF         rises in 20 + c, falls in 30 + c, transition 10; its input loads 2 rising, 3 falling
  * DFF, DFFN   clock to Q 50, setup 15, hold 4; recovery of R 25, and R clears Q in 500
  * LATCH       G to Q 50, D to Q 40, setup 15, hold 4
+ * HALF        C as INV; S is 7 + s after C; A loads from 0.5 to 1
  * </pre>
  */
 public final class Circuit {

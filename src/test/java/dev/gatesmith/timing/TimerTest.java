@@ -223,6 +223,39 @@ class TimerTest {
   }
 
   @Test
+  void followsAnArcFromAnOutputEvenIfThatIsOpen() {
+    Circuit circuit = clocked("module t(input a, output y); HALF u(.A(a), .S(y)); endmodule");
+    Timer timer = circuit.timer();
+    assertNear(timer.pinSlack(circuit.pin("u/A"), Edge.RISE), 1000 - 10 - (7 + 20));
+    timer.begin();
+    int carry = circuit.flat.addNet(FlatNetlist.TOP);
+    circuit.flat.connect(circuit.pin("u/C"), carry);
+    circuit.flat.connect(
+        circuit.flat.firstPin(circuit.flat.addGate(FlatNetlist.TOP, circuit.cell("INV"))), carry);
+    assertNear(timer.pinSlack(circuit.pin("u/A"), Edge.RISE), 1000 - 12 - (7 + 21));
+    timer.rollback();
+    assertNear(timer.pinSlack(circuit.pin("u/A"), Edge.RISE), 1000 - 10 - (7 + 20));
+  }
+
+  @Test
+  void holdTakesTheBottomOfACapacitanceRange() {
+    Circuit circuit =
+        clocked("module t(input a, output y); INV u1(.A(a), .Y(y)); HALF u2(.A(y)); endmodule");
+    assertNear(setup(circuit, "y"), 1000 - 10 - 2 * 1);
+    assertNear(hold(circuit, "y"), 10 + 2 * 0.5);
+  }
+
+  @Test
+  void wiresThatFormARingDoNotHangIt() {
+    Circuit circuit =
+        clocked(
+            """
+    module s(input i, output o); assign o = i; endmodule
+    module t(output y); s u(.i(y), .o(y)); endmodule""");
+    assertThat(circuit.timer().worstSlack()).isEqualTo(FREE);
+  }
+
+  @Test
   void constantsLaunchNothingAndBlockGates() {
     Circuit circuit =
         clocked(
