@@ -6,14 +6,26 @@ final class Cut {
   int size;
   long table;
 
+  /** The ANDs between the node and the leaves, counted once for each path. */
+  int volume;
+
+  /** One bit for each leaf, by its number modulo 64, to rule out merges quickly. */
+  long signature;
+
   void setTrivial(int node) {
     leaves[0] = node;
     size = 1;
+    volume = 0;
+    signature = 1L << node;
     table = TruthTables.variable(0);
   }
 
   /** Becomes the AND of two cuts, each inverted if its literal is. Fails if over the leaf limit. */
   boolean merge(Cut a, int literalA, Cut b, int literalB, int limit) {
+    signature = a.signature | b.signature;
+    if (Long.bitCount(signature) > limit) {
+      return false;
+    }
     int i = 0;
     int j = 0;
     for (size = 0; i < a.size || j < b.size; size++) {
@@ -26,6 +38,7 @@ final class Cut {
       i += first <= second ? 1 : 0;
       j += second <= first ? 1 : 0;
     }
+    volume = Math.min(a.volume + b.volume + 1, Short.MAX_VALUE);
     table =
         (spread(a) ^ TruthTables.phaseMask(literalA))
             & (spread(b) ^ TruthTables.phaseMask(literalB));
@@ -34,17 +47,14 @@ final class Cut {
 
   /** Whether every leaf of this cut is one of the other's. */
   boolean isWithin(Cut other) {
+    if ((signature & ~other.signature) != 0) {
+      return false;
+    }
     int found = 0;
     for (int i = 0; i < other.size && found < size; i++) {
       found += other.leaves[i] == leaves[found] ? 1 : 0;
     }
     return found == size;
-  }
-
-  void copyFrom(Cut other) {
-    System.arraycopy(other.leaves, 0, leaves, 0, other.size);
-    size = other.size;
-    table = other.table;
   }
 
   static Cut[] array(int length) {

@@ -22,7 +22,7 @@ final class CutStore {
     counts[node] = (byte) count;
     for (int i = 0; i < count; i++) {
       Cut cut = cuts[i];
-      data[end++] = cut.size;
+      data[end++] = cut.volume << 8 | cut.size;
       data[end++] = (int) cut.table;
       data[end++] = (int) (cut.table >> 32);
       for (int j = 0; j < cut.size; j++) {
@@ -40,9 +40,12 @@ final class CutStore {
     int at = starts[node];
     for (int i = 1; i <= counts[node]; i++) {
       Cut cut = cuts[i];
-      cut.size = data[at++];
+      cut.volume = data[at] >> 8;
+      cut.size = data[at++] & 0xff;
+      cut.signature = 0;
       cut.table = (data[at++] & 0xffffffffL) | (long) data[at++] << 32;
       for (int j = 0; j < cut.size; j++) {
+        cut.signature |= 1L << data[at];
         cut.leaves[j] = data[at++];
       }
     }

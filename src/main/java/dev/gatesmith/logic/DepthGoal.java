@@ -28,6 +28,16 @@ public record DepthGoal(int[] inputLevels, int[] requiredLevels) {
     return new DepthGoal(inputLevels, required);
   }
 
+  /** The levels by which the outputs are late, summed. */
+  long totalMiss(Aig aig) {
+    int[] levels = Aigs.levels(aig, inputLevels);
+    long miss = 0;
+    for (int i = 0; i < requiredLevels.length; i++) {
+      miss += Math.max(0, (long) levels[aig.output(i) >> 1] - requiredLevels[i]);
+    }
+    return miss;
+  }
+
   /** By node: the latest level at which its outputs still meet this goal. */
   int[] requiredByNode(Aig aig) {
     int[] required = new int[aig.size()];

@@ -13,7 +13,7 @@ final class DivisorSearch {
   private static final int MAX_PIECES = 48;
   private static final int MAX_PEELS = 12;
 
-  private final int[] offsets = new int[Window.MAX_SLOTS];
+  private final int[] indexes = new int[Window.MAX_SLOTS];
   private final int[] literals = new int[Window.MAX_SLOTS];
   private final int[] binate = new int[MAX_BINATE];
   private final long[][] sets;
@@ -33,24 +33,32 @@ final class DivisorSearch {
     sets = new long[2][maxWords];
   }
 
-  void start(long[] truthTables, int wordCount, int targetSlot) {
-    tables = truthTables;
+  /** The target is given as {@code 2 * index + inverted} among tables of so many words each. */
+  void setTarget(long[] allTables, int wordCount, int target) {
+    tables = allTables;
     words = wordCount;
-    divisorCount = 0;
     for (int word = 0; word < words; word++) {
-      sets[1][word] = tables[targetSlot * words + word];
+      sets[1][word] = tables[(target >> 1) * words + word] ^ TruthTables.phaseMask(target);
       sets[0][word] = ~sets[1][word];
     }
   }
 
-  /** Makes the target's value matter only where the mask is set. */
-  void restrict(int word, long care) {
-    sets[0][word] &= care;
-    sets[1][word] &= care;
+  /** Makes the target matter only where another table, given in the same way, is true. */
+  void restrict(int care) {
+    for (int word = 0; word < words; word++) {
+      long mask = tables[(care >> 1) * words + word] ^ TruthTables.phaseMask(care);
+      sets[0][word] &= mask;
+      sets[1][word] &= mask;
+    }
   }
 
-  void addDivisor(int slot, int literal) {
-    offsets[divisorCount] = slot * words;
+  void clearDivisors() {
+    divisorCount = 0;
+  }
+
+  /** Offers a literal of the network, whose table has this index. */
+  void addDivisor(int index, int literal) {
+    indexes[divisorCount] = index;
     literals[divisorCount++] = literal;
   }
 
@@ -99,12 +107,15 @@ final class DivisorSearch {
       long trueOn = 0;
       long falseOff = 0;
       long falseOn = 0;
-      for (int word = 0, at = offsets[divisor]; word < words; word++) {
+      for (int word = 0, at = indexes[divisor] * words; word < words; word++) {
         long table = tables[at + word];
         trueOff |= table & off[word];
         trueOn |= table & on[word];
         falseOff |= ~table & off[word];
         falseOn |= ~table & on[word];
+        if (trueOff != 0 && trueOn != 0 && falseOff != 0 && falseOn != 0) {
+          break;
+        }
       }
       if ((trueOff | falseOn) == 0 || (trueOn | falseOff) == 0) {
         return literals[divisor] ^ (trueOff == 0 ? 0 : 1);
@@ -124,9 +135,9 @@ final class DivisorSearch {
   private void collectPairs(int side) {
     long[] avoided = sets[side ^ 1];
     for (int i = 1; i < binateCount; i++) {
-      int first = offsets[binate[i]];
+      int first = indexes[binate[i]] * words;
       for (int j = 0; j < i; j++) {
-        int second = offsets[binate[j]];
+        int second = indexes[binate[j]] * words;
         int touching = 0;
         for (int word = 0; word < words && touching != 15; word++) {
           long a = tables[first + word] & avoided[word];
@@ -168,7 +179,7 @@ final class DivisorSearch {
   }
 
   private long termWord(int term, int word) {
-    return tables[offsets[term >> 1] + word] ^ TruthTables.phaseMask(term);
+    return tables[indexes[term >> 1] * words + word] ^ TruthTables.phaseMask(term);
   }
 
   private long pieceWord(int piece, int word) {

@@ -13,6 +13,7 @@ final class Draft {
   private final Network network;
   private final int[] operands = new int[2 * MAX_COST];
   private final int[] levels = new int[MAX_COST];
+  private final int[] copies = new int[MAX_COST];
   private final int[] reused = new int[MAX_COST];
   private int newCount;
   private int reusedCount;
@@ -110,20 +111,35 @@ final class Draft {
 
   /** Builds the draft in the network, and puts the given literal of it in the pivot's place. */
   int commit(int root) {
-    // Each operand pair is overwritten by the literal that was built for it.
+
     for (int i = 0; i < newCount; i++) {
-      operands[2 * i] = network.and(built(operands[2 * i]), built(operands[2 * i + 1]));
+      copies[i] = network.and(built(operands[2 * i]), built(operands[2 * i + 1]));
     }
     int literal = built(root);
     network.replace(pivot, literal);
     for (int i = newCount - 1; i >= 0; i--) {
-      network.deleteIfUnused(operands[2 * i] >> 1);
+      network.deleteIfUnused(copies[i] >> 1);
     }
     return literal;
   }
 
+  /** Builds the draft in the mirror, and returns what the given literal of it is there. */
+  int copyTo(Mirror mirror, int root) {
+    for (int i = 0; i < newCount; i++) {
+      copies[i] =
+          mirror
+              .aig()
+              .and(mirrored(mirror, operands[2 * i]), mirrored(mirror, operands[2 * i + 1]));
+    }
+    return mirrored(mirror, root);
+  }
+
   private int built(int literal) {
-    return literal < FIRST_NEW ? literal : operands[(literal - FIRST_NEW) & ~1] ^ (literal & 1);
+    return literal < FIRST_NEW ? literal : Aig.translate(copies, literal - FIRST_NEW);
+  }
+
+  private int mirrored(Mirror mirror, int literal) {
+    return literal < FIRST_NEW ? mirror.literal(literal) : built(literal);
   }
 
   private int addNew(int low, int high) {

@@ -90,7 +90,11 @@ abstract class LocalPass {
     }
   }
 
-  private boolean isSettled(int node) {
+  final int pivot() {
+    return pivot;
+  }
+
+  final boolean isSettled(int node) {
     return settled[node] || !network.isAnd(node);
   }
 

@@ -145,16 +145,16 @@ final class Network {
    * which only it uses show none. Returns how many nodes its removal would free, itself included.
    * The cone must be small, and {@link #reattach} must follow before any edit.
    */
-  int detach(int node, int[] leaves, int from, int to) {
-    for (int i = from; i < to; i++) {
+  int detach(int node, int[] leaves, int leafCount) {
+    for (int i = 0; i < leafCount; i++) {
       references[leaves[i]]++;
     }
     return dereference(node);
   }
 
-  void reattach(int node, int[] leaves, int from, int to) {
+  void reattach(int node, int[] leaves, int leafCount) {
     reference(node);
-    for (int i = from; i < to; i++) {
+    for (int i = 0; i < leafCount; i++) {
       references[leaves[i]]--;
     }
   }

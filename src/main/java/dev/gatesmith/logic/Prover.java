@@ -1,6 +1,7 @@
 package dev.gatesmith.logic;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
 
 /**
  * Compares literals of a growing AIG. Most equal pairs differ only near their tops, so it tries
@@ -20,13 +21,13 @@ final class Prover {
 
   private final Aig aig;
   private final SatSolver solver;
-  private final int[] stampOf;
-  private final int[] slotOf;
+  private int[] stampOf = new int[0];
+  private int[] slotOf = new int[0];
 
   /** By node: its solver variable plus one, or 0 for none. */
-  private final int[] variableOf;
+  private int[] variableOf = new int[0];
 
-  private final boolean[] encoded;
+  private boolean[] encoded = new boolean[0];
   private final IntArrayList loaded = new IntArrayList();
   private final IntArrayList scope = new IntArrayList();
   private final IntArrayList cone = new IntArrayList();
@@ -39,13 +40,9 @@ final class Prover {
   private int calls;
   private long nodesVisited;
 
-  Prover(Aig aig, int maxNodes, SatSolver solver) {
+  Prover(Aig aig, SatSolver solver) {
     this.aig = aig;
     this.solver = solver;
-    stampOf = new int[maxNodes];
-    slotOf = new int[maxNodes];
-    variableOf = new int[maxNodes];
-    encoded = new boolean[maxNodes];
   }
 
   /** A deterministic measure of the time spent on SAT. */
@@ -90,8 +87,7 @@ final class Prover {
 
   /** Compares by SAT on the whole cones. After a difference, see {@link #counterexample}. */
   Equivalence compare(int a, int b, int conflictLimit) {
-    stamp++;
-    cone.clear();
+    startCone();
     addToCone(a >> 1);
     addToCone(b >> 1);
     for (int i = 0; i < cone.size(); i++) {
@@ -115,6 +111,17 @@ final class Prover {
     }
   }
 
+  private void startCone() {
+    if (stampOf.length < aig.size()) {
+      stampOf = new int[2 * aig.size()];
+      slotOf = new int[stampOf.length];
+      variableOf = Arrays.copyOf(variableOf, stampOf.length);
+      encoded = Arrays.copyOf(encoded, stampOf.length);
+    }
+    stamp++;
+    cone.clear();
+  }
+
   private void addToCone(int node) {
     if (stampOf[node] != stamp) {
       stampOf[node] = stamp;
@@ -123,8 +130,7 @@ final class Prover {
   }
 
   private void startWindow(int a, int b) {
-    stamp++;
-    cone.clear();
+    startCone();
     frontierSize = 0;
     addToFrontier(a >> 1);
     addToFrontier(b >> 1);
@@ -165,12 +171,14 @@ final class Prover {
     for (int i = inner - 1, slot = leafCount; i >= 0; i--, slot++) {
       int node = cone.getInt(i);
       slotOf[node] = slot;
-      for (int word = 0; word < words; word++) {
-        tables[slot * words + word] =
-            tableWord(aig.fanin0(node), words, word) & tableWord(aig.fanin1(node), words, word);
-      }
+      TruthTables.and(
+          tables, words, slot, slotLiteral(aig.fanin0(node)), slotLiteral(aig.fanin1(node)));
     }
     return words;
+  }
+
+  private int slotLiteral(int literal) {
+    return 2 * slotOf[literal >> 1] + (literal & 1);
   }
 
   private long tableWord(int literal, int words, int word) {

@@ -2,16 +2,19 @@ package dev.gatesmith.logic;
 
 /** Collapses the cone that only one node uses into a sum of products, and factors it afresh. */
 final class Refactoring extends LocalPass {
+  private static final int LEAVES = 10;
   private static final int MIN_FREED = 3;
 
   private final Window window;
+  private final long[] tables;
   private final Isop isop;
   private final Factoring factoring;
 
-  Refactoring(Aig aig, DepthGoal goal, int maxLeaves, boolean zeroCost) {
-    super(aig, goal, zeroCost);
-    window = new Window(network, maxLeaves);
-    isop = new Isop(maxLeaves, Factoring.MAX_CUBES);
+  Refactoring(Aig aig, DepthGoal goal) {
+    super(aig, goal, true);
+    window = new Window(network, LEAVES);
+    tables = new long[Window.MAX_SLOTS * TruthTables.wordCount(LEAVES)];
+    isop = new Isop(LEAVES, Factoring.MAX_CUBES);
     factoring = new Factoring(window);
   }
 
@@ -21,18 +24,16 @@ final class Refactoring extends LocalPass {
         && network.references(network.fanin1(node) >> 1) > 2) {
       return;
     }
-    window.cut(node, 2);
-    int freed = window.detach(node);
+    int freed = window.open(node, 2);
     if (freed >= MIN_FREED) {
-      window.simulate(node);
-      int offset = window.slot(node) * window.words();
+      int offset = window.slot(node) * window.simulate(tables);
       for (int phase = 0; phase < 2; phase++) {
-        int count = isop.cover(window.tables(), offset, -phase, window.leafCount(), 2 * freed);
+        int count = isop.cover(tables, offset, -phase, window.leafCount(), 2 * freed);
         if (count >= 0) {
           offer(factoring.draft(startDraft(freed), isop.cubes(), count) ^ phase, freed);
         }
       }
     }
-    window.reattach(node);
+    window.close();
   }
 }

@@ -32,8 +32,9 @@ final class SopBalancing {
   private final Cut[] left = Cut.array(MAX_CUTS + 1);
   private final Cut[] right = Cut.array(MAX_CUTS + 1);
   private final Cut[] kept = Cut.array(MAX_CUTS + 1);
-  private final int[] keptLevels = new int[MAX_CUTS + 1];
+  private final long[] keptRanks = new long[MAX_CUTS + 1];
   private final float[] keptFlows = new float[MAX_CUTS + 1];
+  private final int[] leafLevels = new int[TruthTables.VARIABLES];
   private int keptCount;
 
   /** The graph must have no dangling nodes. The forms may be shared by successive passes. */
@@ -114,7 +115,10 @@ final class SopBalancing {
     store.put(node, kept, keptCount);
   }
 
-  /** Sorts the cut just past the kept ones in among them, by level and then by area flow. */
+  /**
+   * Sorts the cut just past the kept ones in among them: by level, then by leaves, since small cuts
+   * can grow deeper, then by area flow.
+   */
   private void keepIfGood() {
     Cut cut = kept[keptCount];
     for (int i = 0; i < keptCount; i++) {
@@ -127,21 +131,22 @@ final class SopBalancing {
     if (level == TwoLevelForms.UNUSABLE) {
       return;
     }
+    long rank = (long) level * Byte.SIZE + cut.size;
     float flow = flow(cut);
     int at = keptCount;
-    for (; at > 0 && isBetter(level, flow, keptLevels[at - 1], keptFlows[at - 1]); at--) {
+    for (; at > 0 && isBetter(rank, flow, keptRanks[at - 1], keptFlows[at - 1]); at--) {
       kept[at] = kept[at - 1];
-      keptLevels[at] = keptLevels[at - 1];
+      keptRanks[at] = keptRanks[at - 1];
       keptFlows[at] = keptFlows[at - 1];
     }
     kept[at] = cut;
-    keptLevels[at] = level;
+    keptRanks[at] = rank;
     keptFlows[at] = flow;
     keptCount = Math.min(keptCount + 1, MAX_CUTS);
   }
 
-  private static boolean isBetter(int level, float flow, int otherLevel, float otherFlow) {
-    return level < otherLevel || (level == otherLevel && flow < otherFlow);
+  private static boolean isBetter(long rank, float flow, long otherRank, float otherFlow) {
+    return rank < otherRank || (rank == otherRank && flow < otherFlow);
   }
 
   /** The area flow of the cut that was priced last. */
@@ -203,7 +208,7 @@ final class SopBalancing {
     Cut cut = chosenCut(node);
     int slack = required[node] - levels[node];
     for (int i = 0; i < cut.size; i++) {
-      keptLevels[i] = levels[cut.leaves[i]];
+      leafLevels[i] = levels[cut.leaves[i]];
     }
     for (int i = 0; i < cut.size; i++) {
       int leaf = cut.leaves[i];
@@ -216,7 +221,7 @@ final class SopBalancing {
       require(leaf, levels[leaf] + slack);
     }
     for (int i = 0; i < cut.size; i++) {
-      levels[cut.leaves[i]] = keptLevels[i];
+      levels[cut.leaves[i]] = leafLevels[i];
     }
   }
 

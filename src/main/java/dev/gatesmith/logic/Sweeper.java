@@ -27,7 +27,7 @@ final class Sweeper {
     this.source = source;
     result = Aigs.withInputsOf(source);
     signatures = new Signatures(source);
-    prover = new Prover(result, source.size(), solver);
+    prover = new Prover(result, solver);
     copy = Aigs.inputCopies(source, result);
     mergedInto = new int[source.size()];
     Arrays.fill(mergedInto, NOT_MERGED);

@@ -52,6 +52,19 @@ public final class TruthTables {
     return variable < VARIABLES ? MASKS[variable] : -(word >> (variable - VARIABLES) & 1);
   }
 
+  /**
+   * Writes the AND of two tables, given as {@code 2 * index + inverted}, to a third of the array.
+   */
+  static void and(long[] tables, int words, int index, int a, int b) {
+    int first = (a >> 1) * words;
+    int second = (b >> 1) * words;
+    long firstMask = phaseMask(a);
+    long secondMask = phaseMask(b);
+    for (int word = 0, at = index * words; word < words; word++) {
+      tables[at + word] = (tables[first + word] ^ firstMask) & (tables[second + word] ^ secondMask);
+    }
+  }
+
   static int wordCount(int variables) {
     return 1 << Math.max(0, variables - VARIABLES);
   }

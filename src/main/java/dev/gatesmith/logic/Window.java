@@ -1,31 +1,30 @@
 package dev.gatesmith.logic;
 
 /**
- * A small part of a {@link Network} around one node: the leaves of a reconvergence-driven cut, then
- * nodes that depend on those leaves alone, each with its truth table. Members are numbered by slot,
- * fanins first.
+ * A small part of a {@link Network} around one node, the pivot: the leaves of a
+ * reconvergence-driven cut, then nodes that depend on those leaves alone. Members are numbered by
+ * slot, fanins first.
  */
 final class Window {
-  static final int MAX_SLOTS = 192;
+  static final int MAX_SLOTS = 150;
 
   private static final int MAX_CONE = 64;
+  private static final int MAX_FANOUTS_SCANNED = 40;
   private static final int UNPLACED = -1;
 
   private final Network network;
   private final int maxLeaves;
   private final int[] nodes = new int[MAX_SLOTS];
-  private final long[] tables;
   private int[] stampOf = new int[0];
   private int[] slotOf = new int[0];
   private int stamp;
+  private int pivot;
   private int leafCount;
   private int size;
-  private int words;
 
   Window(Network network, int maxLeaves) {
     this.network = network;
     this.maxLeaves = maxLeaves;
-    tables = new long[MAX_SLOTS * TruthTables.wordCount(maxLeaves)];
   }
 
   int size() {
@@ -48,21 +47,16 @@ final class Window {
     return stampOf[node] == stamp;
   }
 
-  /** The truth tables, {@link #words} long each, by slot. */
-  long[] tables() {
-    return tables;
-  }
-
-  int words() {
-    return words;
-  }
-
-  /** Finds the leaves below a node, passing through no node with more than so many fanouts. */
-  void cut(int pivot, int maxFanouts) {
+  /**
+   * Becomes a node's cone, passing through no node with more than so many fanouts, and detaches it
+   * until {@link #close}. Returns the number of nodes that the pivot's removal would free.
+   */
+  int open(int pivotNode, int maxFanouts) {
     if (stampOf.length < network.capacity()) {
       stampOf = new int[network.capacity()];
       slotOf = new int[network.capacity()];
     }
+    pivot = pivotNode;
     stamp++;
     leafCount = 0;
     addLeaf(pivot);
@@ -74,40 +68,81 @@ final class Window {
       addLeaf(network.fanin1(node) >> 1);
       next = cheapestLeaf(maxFanouts);
     }
-  }
-
-  /** See {@link Network#detach}. */
-  int detach(int pivot) {
-    return network.detach(pivot, nodes, 0, leafCount);
-  }
-
-  void reattach(int pivot) {
-    network.reattach(pivot, nodes, 0, leafCount);
-  }
-
-  /** Gives slots and tables to the leaves and the cone. The pivot gets the last slot. */
-  void simulate(int pivot) {
-    words = TruthTables.wordCount(leafCount);
     for (size = 0; size < leafCount; size++) {
       slotOf[nodes[size]] = size;
-      for (int word = 0; word < words; word++) {
-        tables[size * words + word] = TruthTables.variableWord(size, word);
-      }
     }
     placeCone(pivot);
+    return network.detach(pivot, nodes, leafCount);
   }
 
-  /** Adds an AND whose fanins are members. */
-  void add(int node) {
-    int a = network.fanin0(node);
-    int b = network.fanin1(node);
-    int first = slotOf[a >> 1] * words;
-    int second = slotOf[b >> 1] * words;
-    long firstMask = TruthTables.phaseMask(a);
-    long secondMask = TruthTables.phaseMask(b);
-    for (int word = 0, at = size * words; word < words; word++) {
-      tables[at + word] = (tables[first + word] ^ firstMask) & (tables[second + word] ^ secondMask);
+  void close() {
+    network.reattach(pivot, nodes, leafCount);
+  }
+
+  /** Adds the nodes beside the cone whose fanins are members, and that outlive the pivot. */
+  void addSideNodes() {
+    for (int slot = 0; slot < size; slot++) {
+      if (survives(nodes[slot])) {
+        addFanoutsOf(nodes[slot]);
+      }
     }
+  }
+
+  /** Whether a member may be used, at no cost and in time, to express the pivot. */
+  boolean isDivisor(int slot) {
+    return survives(nodes[slot]) && network.level(nodes[slot]) <= network.required(pivot);
+  }
+
+  /** Writes the members' truth tables by slot, and returns the length of each. */
+  int simulate(long[] tables) {
+    int words = TruthTables.wordCount(leafCount);
+    for (int slot = 0; slot < leafCount; slot++) {
+      for (int word = 0; word < words; word++) {
+        tables[slot * words + word] = TruthTables.variableWord(slot, word);
+      }
+    }
+    for (int slot = leafCount; slot < size; slot++) {
+      int a = network.fanin0(nodes[slot]);
+      int b = network.fanin1(nodes[slot]);
+      TruthTables.and(
+          tables, words, slot, 2 * slotOf[a >> 1] + (a & 1), 2 * slotOf[b >> 1] + (b & 1));
+    }
+    return words;
+  }
+
+  /** A hash of all that a search among the members can see: their wiring and which are divisors. */
+  long shape() {
+    long hash = leafCount << 8 | slotOf[pivot];
+    for (int slot = 0; slot < size; slot++) {
+      int item = isDivisor(slot) ? 1 : 0;
+      if (slot >= leafCount) {
+        int a = network.fanin0(nodes[slot]);
+        int b = network.fanin1(nodes[slot]);
+        item |= (2 * slotOf[a >> 1] + (a & 1)) << 1 | (2 * slotOf[b >> 1] + (b & 1)) << 12;
+      }
+      hash = (Long.rotateLeft(hash, 23) ^ item) * 0x9e3779b97f4a7c15L;
+    }
+    return hash;
+  }
+
+  private boolean survives(int node) {
+    return node != pivot && network.references(node) > 0;
+  }
+
+  private void addFanoutsOf(int node) {
+    int edge = network.firstFanoutEdge(node);
+    for (int scanned = 0; edge != Network.NO_EDGE && scanned < MAX_FANOUTS_SCANNED; scanned++) {
+      int sibling = network.literalAt(edge ^ 1) >> 1;
+      int fanout = edge >> 1;
+      if (contains(sibling) && !contains(fanout) && sibling != pivot && size < MAX_SLOTS) {
+        place(fanout);
+        network.updateLevel(fanout);
+      }
+      edge = network.nextFanoutEdge(edge);
+    }
+  }
+
+  private void place(int node) {
     stampOf[node] = stamp;
     slotOf[node] = size;
     nodes[size++] = node;
@@ -117,7 +152,7 @@ final class Window {
     if (slotOf[node] == UNPLACED) {
       placeCone(network.fanin0(node) >> 1);
       placeCone(network.fanin1(node) >> 1);
-      add(node);
+      place(node);
     }
   }
 
