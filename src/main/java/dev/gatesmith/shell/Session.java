@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -24,9 +25,11 @@ final class Session {
   Session(Invocation invocation, Consumer<String> standardOutput) {
     this.invocation = invocation;
     this.standardOutput = standardOutput;
+    // Declaring the commands takes about as long as starting Tcl does, so they overlap.
+    var families = CompletableFuture.supplyAsync(Families::all, work -> new Thread(work).start());
     logs = new Logs(invocation);
     shell = new Shell(this::show, logs::recordTrace);
-    Families.all().forEach(shell::register);
+    families.join().forEach(shell::register);
   }
 
   /** Returns the exit status. */

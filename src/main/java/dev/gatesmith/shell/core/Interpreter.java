@@ -23,6 +23,16 @@ final class Interpreter extends Interp {
         (name, channel) -> channel == standardOutput ? replacement : channel);
   }
 
+  /** Tcllib's index takes a long time to read; {@code package require} does so when it must. */
+  @Override
+  public void evalResource(String name, @Nullable String encoding) throws TclException {
+    if (cancellation == null && name.startsWith("/tcl/pkg/")) {
+      eval("lappend ::auto_path $dir");
+    } else {
+      super.evalResource(name, encoding);
+    }
+  }
+
   /** Called before every command. */
   @Override
   public void ready() throws TclException {

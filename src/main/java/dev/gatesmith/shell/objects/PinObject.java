@@ -21,13 +21,15 @@ import org.jspecify.annotations.Nullable;
 public record PinObject(CellObject cell, NetName bit, Direction direction) implements ShellObject {
   public static final ObjectClass CLASS =
       new ObjectClass(
-          "pin", (database, pattern) -> CellObject.top(database).search(pattern, PinObject::in));
+          "pin",
+          (database, pattern) -> CellObject.top(database).search(path(pattern), PinObject::in));
 
   /** The same class, with names matched at every level. */
   public static final ObjectClass HIERARCHICAL =
       new ObjectClass(
           "pin",
-          (database, pattern) -> CellObject.top(database).searchEverywhere(pattern, PinObject::in));
+          (database, pattern) ->
+              CellObject.top(database).searchEverywhere(path(pattern), PinObject::in));
 
   public static PinObject of(CellObject cell, Signature signature, int pin) {
     return new PinObject(cell, Terminal.of("", signature, pin).bit(), signature.direction(pin));
@@ -71,12 +73,17 @@ public record PinObject(CellObject cell, NetName bit, Direction direction) imple
         && pinName.equals(type.signature().pinName(Primitive.CLOCK));
   }
 
+  /** A lone star stands for the pins of all cells. */
+  private static NamePattern path(NamePattern pattern) {
+    return pattern.text().equals("*") ? NamePattern.of("*/*") : pattern;
+  }
+
   private static List<PinObject> in(Level level, NamePattern pattern) {
     int slash = pattern.text().lastIndexOf('/');
-    if (slash < 0 && !pattern.text().equals("*")) {
+    if (slash < 0) {
       return List.of();
     }
-    NamePattern cells = slash < 0 ? pattern : pattern.part(0, slash);
+    NamePattern cells = pattern.part(0, slash);
     NamePattern pins = pattern.part(slash + 1, pattern.text().length());
     List<PinObject> found = new ArrayList<>();
     for (Instance instance : level.instances(cells)) {
