@@ -1,0 +1,10 @@
+package dev.gatesmith.hdl;
+
+import dev.gatesmith.diag.Place;
+
+/** An analysed module: parsed, but not yet built for any parameter values. Immutable. */
+public interface DesignUnit {
+  String name();
+
+  Place place();
+}
