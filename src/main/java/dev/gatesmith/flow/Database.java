@@ -11,6 +11,7 @@ import dev.gatesmith.netlist.Attributes;
 import dev.gatesmith.netlist.Design;
 import dev.gatesmith.netlist.Hierarchy;
 import dev.gatesmith.timing.Timer;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
@@ -38,6 +39,9 @@ public final class Database {
     private Map<String, Constraints> constraints = Map.of();
     private Map<String, Attributes> libCellAttributes = Map.of();
 
+    private DesignLibraries designLibraries = DesignLibraries.EMPTY;
+    private List<Recipe> recipes = List.of();
+
     private Snapshot() {}
 
     private Snapshot copy() {
@@ -46,6 +50,8 @@ public final class Database {
       copy.current = current;
       copy.constraints = constraints;
       copy.libCellAttributes = libCellAttributes;
+      copy.designLibraries = designLibraries;
+      copy.recipes = recipes;
       return copy;
     }
   }
@@ -111,6 +117,27 @@ public final class Database {
       changed.put(key(cell), old.with(attribute, Boolean.toString(value)));
     }
     edit().libCellAttributes = changed;
+  }
+
+  public DesignLibraries designLibraries() {
+    return state.designLibraries;
+  }
+
+  public void setDesignLibraries(DesignLibraries libraries) {
+    edit().designLibraries = libraries;
+  }
+
+  /** The remembered elaborations whose top design is still as it was built. */
+  List<Recipe> recipes() {
+    return state.recipes.stream()
+        .filter(recipe -> state.designs.get(recipe.built().get(0).name()) == recipe.built().get(0))
+        .toList();
+  }
+
+  void remember(Recipe recipe) {
+    List<Recipe> recipes = new ArrayList<>(recipes());
+    recipes.add(recipe);
+    edit().recipes = recipes;
   }
 
   /** The designs by name, in the order they were read. Their references may be unlinked. */

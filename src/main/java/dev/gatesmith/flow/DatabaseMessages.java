@@ -28,5 +28,10 @@ public final class DatabaseMessages {
   public static final MessageId UNRESOLVED_COUNT =
       MessageId.warning("UID-341", "A linked design has unresolved references.");
 
+  public static final MessageId UNKNOWN_UNIT =
+      MessageId.error("LBR-1", "A module has not been analysed.");
+  public static final MessageId DESIGN_KEPT =
+      MessageId.information("UID-8", "Elaboration keeps a dont_touch design that is in memory.");
+
   private DatabaseMessages() {}
 }

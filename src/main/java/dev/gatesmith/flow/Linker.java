@@ -105,7 +105,10 @@ final class Linker {
 
   private Instance bind(Instance instance) {
     String name = instance.type().referenceName();
-    CellType type = references.computeIfAbsent(name, this::lookUp).orElse(null);
+    CellType type =
+        isLoadedGate(instance)
+            ? instance.type()
+            : references.computeIfAbsent(name, this::lookUp).orElse(null);
     if (type == null) {
       return PortBinder.asBlackBox(instance);
     }
@@ -118,7 +121,10 @@ final class Linker {
     if (type instanceof Subdesign && !done.contains(name)) {
       linkDesign(Objects.requireNonNull(designs.get(name)));
     }
-    Instance bound = isCurrent(instance, type) ? instance : PortBinder.bind(instance, type, errors);
+    Instance bound =
+        type == instance.type() || type.equals(instance.type())
+            ? instance
+            : PortBinder.bind(instance, type, errors);
     if (type instanceof LibraryCell gate
         && isDontTouch.test(gate.cell())
         && bound.attributes().get(Attributes.DONT_TOUCH) == null) {
@@ -128,13 +134,15 @@ final class Linker {
   }
 
   /** A gate keeps its cell while that is loaded, even if something else has the same name. */
-  private boolean isCurrent(Instance instance, CellType found) {
-    if (instance.type().equals(found)) {
-      return true;
+  private boolean isLoadedGate(Instance instance) {
+    if (instance.type() instanceof LibraryCell gate) {
+      for (Library library : libraries()) {
+        if (library.cells().get(gate.referenceName()) == gate.cell()) {
+          return true;
+        }
+      }
     }
-    return instance.type() instanceof LibraryCell gate
-        && libraries().stream()
-            .anyMatch(library -> library.cells().get(gate.referenceName()) == gate.cell());
+    return false;
   }
 
   /** A design wins over a library cell, unless it is only an empty declaration of its ports. */

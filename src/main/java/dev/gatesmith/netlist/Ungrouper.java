@@ -29,6 +29,8 @@ public final class Ungrouper {
   /** Nets on a port that has a don't-care on its other side. */
   private final IntArrayList dontCares = new IntArrayList();
 
+  private boolean joinsConstants;
+
   private Ungrouper(Hierarchy hierarchy, Design parent, Predicate<Instance> dissolvesInner) {
     this.hierarchy = hierarchy;
     this.dissolvesInner = dissolvesInner;
@@ -158,11 +160,12 @@ public final class Ungrouper {
     if (low == Nets.UNKNOWN || high == Nets.UNKNOWN) {
       dontCares.add(low == Nets.UNKNOWN ? high : low);
     } else if (low == Nets.ZERO && high == Nets.ONE) {
-      throw HierarchyMessages.CONSTANTS_SHORTED
+      throw HierarchyMessages.CONSTANT_DRIVEN
           .at(where.place(), "A net of cell '" + where.name() + "' is driven by both 0 and 1.")
           .exception();
     } else {
       joinedTo.set(high, low);
+      joinsConstants |= low < Nets.FIRST;
     }
   }
 
@@ -176,6 +179,9 @@ public final class Ungrouper {
   }
 
   private void applyJoins() {
+    if (joinsConstants) {
+      rejectDrivenConstants();
+    }
     if (!dontCares.isEmpty()) {
       BitSet driven = drivenRoots();
       for (int i = 0; i < dontCares.size(); i++) {
@@ -192,6 +198,32 @@ public final class Ungrouper {
       }
     }
     result.replaceNets(this::root);
+  }
+
+  /** Once a driven net has become a constant, nothing could tell that it had two drivers. */
+  private void rejectDrivenConstants() {
+    for (Instance instance : result.instances()) {
+      for (int pin = 0; pin < instance.nets().length; pin++) {
+        int net = instance.net(pin);
+        if (net >= Nets.FIRST && root(net) < Nets.FIRST && isOutput(instance.type(), pin)) {
+          throw HierarchyMessages.CONSTANT_DRIVEN
+              .at(
+                  instance.place(),
+                  "A net has multiple drivers: cell '"
+                      + instance.name()
+                      + "' and logic "
+                      + root(net)
+                      + ".")
+              .exception();
+        }
+      }
+    }
+  }
+
+  private static boolean isOutput(CellType type, int pin) {
+    return type instanceof Operator operator
+        ? pin < operator.width()
+        : type.signature().direction(pin) == Direction.OUTPUT;
   }
 
   /** A don't-care gives way to any real driver, as on a three-state bus. */

@@ -44,7 +44,9 @@ final class DesignEdits {
                 .instances()
                 .replaceAll(
                     cell ->
-                        cell.withAttributes(changed.getOrDefault(cell.name(), cell.attributes()))));
+                        changed.containsKey(cell.name())
+                            ? cell.withAttributes(changed.get(cell.name()))
+                            : cell));
     database.store(copies.values());
   }
 
