@@ -31,7 +31,7 @@ abstract class ShellTestBase {
 
   /** The names of a query's objects, between blanks. */
   String names(String query) {
-    return shell.ok("query_objects [" + query + "]").output().replaceAll("[{}\n]", "");
+    return shell.ok("query_objects {" + shell.eval(query) + "}").output().replaceAll("[{}\n]", "");
   }
 
   String read(String file) throws IOException {
