@@ -9,13 +9,14 @@ package dev.gatesmith.logic;
  */
 final class DivisorSearch {
   private static final int NONE = -1;
-  private static final int MAX_BINATE = 40;
-  private static final int MAX_PIECES = 48;
-  private static final int MAX_PEELS = 12;
+  private static final int MAX_BINATE = 32;
+  private static final int MAX_PIECES = 24;
+  private static final int MAX_PEELS = 4;
 
   private final int[] indexes = new int[Window.MAX_SLOTS];
   private final int[] literals = new int[Window.MAX_SLOTS];
   private final int[] binate = new int[MAX_BINATE];
+  private final long[] samples = new long[MAX_BINATE];
   private final long[][] sets;
   private final int[] setSizes = new int[2];
 
@@ -85,8 +86,11 @@ final class DivisorSearch {
     if (found != NONE || budget == 1) {
       return found;
     }
-    collectPairs(0);
-    collectPairs(1);
+    for (int side = 0; side < 2; side++) {
+      if (budget > 2 || pieceCount[side] > 0) {
+        collectPairs(side);
+      }
+    }
     found = findTwoPieces(draft, 2);
     if (found != NONE || budget == 2) {
       return found;
@@ -132,37 +136,61 @@ final class DivisorSearch {
     return NONE;
   }
 
+  /** Most pairs are ruled out by one word: the one that has the most of the other side. */
   private void collectPairs(int side) {
     long[] avoided = sets[side ^ 1];
-    for (int i = 1; i < binateCount; i++) {
-      int first = indexes[binate[i]] * words;
+    int fullest = 0;
+    for (int word = 1; word < words; word++) {
+      fullest = Long.bitCount(avoided[word]) > Long.bitCount(avoided[fullest]) ? word : fullest;
+    }
+    long mask = avoided[fullest];
+    for (int i = 0; i < binateCount; i++) {
+      long a = tables[indexes[binate[i]] * words + fullest] & mask;
+      samples[i] = a;
       for (int j = 0; j < i; j++) {
-        int second = indexes[binate[j]] * words;
-        int touching = 0;
-        for (int word = 0; word < words && touching != 15; word++) {
-          long a = tables[first + word] & avoided[word];
-          long notA = a ^ avoided[word];
-          long b = tables[second + word];
-          touching |= any(a & b) | any(notA & b) << 1 | any(a & ~b) << 2 | any(notA & ~b) << 3;
+        long b = samples[j];
+        long both = a & b;
+        if (both == 0) {
+          addIfClear(side, 2 * binate[i], 2 * binate[j]);
         }
-        for (int clear = touching ^ 15; clear != 0; clear &= clear - 1) {
-          int phases = Integer.numberOfTrailingZeros(clear);
-          addPiece(side, 2 * binate[i] + (phases & 1), 2 * binate[j] + (phases >> 1));
+        if (both == a) {
+          addIfClear(side, 2 * binate[i], 2 * binate[j] + 1);
+        }
+        if (both == b) {
+          addIfClear(side, 2 * binate[i] + 1, 2 * binate[j]);
+        }
+        if ((a | b) == mask) {
+          addIfClear(side, 2 * binate[i] + 1, 2 * binate[j] + 1);
         }
       }
     }
   }
 
-  private static int any(long bits) {
-    return (int) ((bits | -bits) >>> 63);
+  private void addIfClear(int side, int first, int second) {
+    long[] avoided = sets[side ^ 1];
+    int a = indexes[first >> 1] * words;
+    int b = indexes[second >> 1] * words;
+    long maskA = TruthTables.phaseMask(first);
+    long maskB = TruthTables.phaseMask(second);
+    for (int word = 0; word < words; word++) {
+      if (((tables[a + word] ^ maskA) & (tables[b + word] ^ maskB) & avoided[word]) != 0) {
+        return;
+      }
+    }
+    addPiece(side, first, second);
   }
 
   /** Keeps the pieces in falling order of coverage. */
   private void addPiece(int side, int first, int second) {
     int piece = first << 16 | second;
     int covered = 0;
+    long[] set = sets[side];
+    int a = indexes[first >> 1] * words;
+    int b = indexes[second >> 1] * words;
+    long maskA = TruthTables.phaseMask(first);
+    long maskB = TruthTables.phaseMask(second);
     for (int word = 0; word < words; word++) {
-      covered += Long.bitCount(pieceWord(piece, word) & sets[side][word]);
+      covered += Long.bitCount((tables[a + word] ^ maskA) & (tables[b + word] ^ maskB) & set[word]);
     }
     int[] list = pieces[side];
     int[] sizes = coverage[side];

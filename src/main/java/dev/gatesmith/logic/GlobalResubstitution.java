@@ -1,6 +1,7 @@
 package dev.gatesmith.logic;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 
 /**
  * Simulation-guided resubstitution. It guesses a replacement from values under whole-circuit input
@@ -8,17 +9,22 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
  * and conditions under which the node's fanouts ignore it.
  */
 final class GlobalResubstitution extends LocalPass {
-  static int LEAVES = Integer.getInteger("L", 14);
-  static int CARE_DEPTH = Integer.getInteger("D", 20);
-  static int MAX_CARE_NODES = Integer.getInteger("N", 40);
-  static int MAX_ATTEMPTS = Integer.getInteger("A", 4);
+  private static final int LEAVES = 14;
+
+  private static final int MAX_CARE_NODES = 40;
+  private static final int MAX_ATTEMPTS = 4;
   private static final int MAX_CARE_FANOUTS = 3;
+  private static final int MAX_FAILURES = 6;
+  private static final int FAILURES_FORGIVEN = 16;
   private static final int BASE_WORK = 100_000;
 
   private final Window window;
   private final Mirror mirror;
   private final DivisorSearch search = new DivisorSearch(Mirror.WORDS);
   private final int workPerNode;
+
+  /** By window shape: the recent failures. Regular logic repeats a few shapes many times. */
+  private final Long2IntOpenHashMap failures = new Long2IntOpenHashMap();
 
   /** The fanouts through which the care set was traced. Their functions change with the pivot's. */
   private final IntArrayList traced = new IntArrayList();
@@ -37,8 +43,16 @@ final class GlobalResubstitution extends LocalPass {
     }
     int freed = window.open(node, Integer.MAX_VALUE);
     window.addSideNodes();
+    if (failures.addTo(window.shape(), 1) < MAX_FAILURES && improve(node, freed)) {
+      failures.put(window.shape(), -FAILURES_FORGIVEN);
+    }
+    window.close();
+  }
+
+  /** Returns whether it saved a node. */
+  private boolean improve(int node, int freed) {
     traced.clear();
-    int care = careSet(node, CARE_DEPTH, true);
+    int care = careSet(node, true);
     int target = mirror.literal(2 * node);
     Equivalence verdict = Equivalence.DIFFERENT;
     for (int attempt = 0; attempt < MAX_ATTEMPTS && verdict == Equivalence.DIFFERENT; attempt++) {
@@ -57,9 +71,10 @@ final class GlobalResubstitution extends LocalPass {
         for (int i = 0; i < traced.size(); i++) {
           mirror.forget(traced.getInt(i));
         }
+        return draft.cost() < freed;
       }
     }
-    window.close();
+    return false;
   }
 
   private void prepareSearch(int target, int care) {
@@ -85,10 +100,9 @@ final class GlobalResubstitution extends LocalPass {
    *
    * @param onlyPath whether every path from the pivot goes through this node
    */
-  private int careSet(int node, int depth, boolean onlyPath) {
+  private int careSet(int node, boolean onlyPath) {
     int fanouts = network.references(node);
-    if (depth == 0
-        || network.drivesOutput(node)
+    if (network.drivesOutput(node)
         || fanouts > MAX_CARE_FANOUTS
         || traced.size() == MAX_CARE_NODES) {
       return Aig.TRUE;
@@ -101,7 +115,7 @@ final class GlobalResubstitution extends LocalPass {
         edge = network.nextFanoutEdge(edge)) {
       int other = network.literalAt(edge ^ 1);
       int passes = single || isIndependent(other >> 1) ? mirror.literal(other) : Aig.TRUE;
-      care = mirror.aig().or(care, mirror.aig().and(passes, careSet(edge >> 1, depth - 1, single)));
+      care = mirror.aig().or(care, mirror.aig().and(passes, careSet(edge >> 1, single)));
     }
     return care;
   }

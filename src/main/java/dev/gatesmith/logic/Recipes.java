@@ -11,13 +11,13 @@ import java.util.List;
  * with the same inputs and outputs in the same order, the inputs first and no dangling nodes.
  */
 public final class Recipes {
-  /** Larger graphs get fewer rounds: those of a graph together visit about so many ANDs. */
-  private static final int MEDIUM_ROUND_BUDGET = 30_000;
+  /** Once the rounds have visited so many ANDs, each further one must promise more. */
+  private static final int CHEAP_WORK = 20_000;
 
-  private final DepthGoal limits;
   private final Effort effort;
   private final Cancellation cancellation;
   private Aig aig;
+  private DepthGoal limits;
 
   /** No pass will make an output later than the limits, which the graph must meet already. */
   private Recipes(Aig aig, DepthGoal limits, Effort effort, Cancellation cancellation) {
@@ -58,41 +58,44 @@ public final class Recipes {
    * outputs that miss it by clearly less than the worst one are left as they are.
    */
   public static Aig speedUp(Aig aig, DepthGoal goal, Effort effort, Cancellation cancellation) {
-    Aig fast = Aigs.cleanup(aig);
-    if (goal.totalMiss(fast) == 0) {
-      return fast;
+    Recipes recipe = new Recipes(aig, goal.relaxedToFit(aig), effort, cancellation);
+    if (goal.totalMiss(recipe.aig) > 0) {
+      recipe.cutDepth(goal);
+      recipe.recoverArea();
     }
-    fast = Balancing.run(fast, goal.inputLevels(), cancellation);
-    TwoLevelForms forms = new TwoLevelForms();
-    int patience = effort == Effort.LOW ? 10 : effort == Effort.MEDIUM ? 40 : 200;
-    long miss = goal.totalMiss(fast);
-    long work = 0;
-    while (miss > 0 && work < 8 * roundBudget(effort) + aig.size()) {
-      Aig next = new SopBalancing(fast, goal, forms).run(cancellation);
-      next = Balancing.run(next, goal.inputLevels(), cancellation);
-      long gain = miss - goal.totalMiss(next);
-      if (gain <= 0) {
-        break;
-      }
-      fast = next;
-      miss -= gain;
-      // A pass that halves the miss is free, so that the longest chain ends up logarithmic.
-      work += gain > miss / 2 ? 0 : fast.size();
-      if (gain < miss / patience) {
-        break;
-      }
-    }
-    Recipes recipe = new Recipes(fast, goal.relaxedToFit(fast), effort, cancellation);
-    recipe.recoverArea();
     return recipe.aig;
   }
 
-  private static long roundBudget(Effort effort) {
-    return switch (effort) {
-      case LOW -> 0;
-      case MEDIUM -> MEDIUM_ROUND_BUDGET;
-      case HIGH -> 10L * MEDIUM_ROUND_BUDGET;
-    };
+  private void cutDepth(DepthGoal goal) {
+    aig = Balancing.run(aig, goal.inputLevels(), cancellation);
+    TwoLevelForms forms = new TwoLevelForms();
+    long miss = goal.totalMiss(aig);
+    long work = 0;
+    boolean promising = true;
+    while (miss > 0 && promising) {
+      Aig next = new SopBalancing(aig, goal, forms).run(cancellation);
+      next = Balancing.run(next, goal.inputLevels(), cancellation);
+      long gain = miss - goal.totalMiss(next);
+      if (gain > 0) {
+        aig = next;
+      }
+      work += next.andCount();
+      // A long chain shrinks by a large share each time, and ends up logarithmic at any effort.
+      promising = gain > miss / 4 || isPromising(gain / (double) miss, work / 2);
+      miss -= gain;
+    }
+    limits = goal.relaxedToFit(aig);
+  }
+
+  /** Whether a round's gain, as a share, justifies another that would bring the work to this. */
+  private boolean isPromising(double gain, long work) {
+    double least =
+        switch (effort) {
+          case LOW -> 0.1;
+          case MEDIUM -> 0.01;
+          case HIGH -> 0.001;
+        };
+    return gain > least * Math.max(1, work / (double) CHEAP_WORK);
   }
 
   private void takeEasyGains() {
@@ -113,8 +116,7 @@ public final class Recipes {
 
   /** Zero-cost moves and balancing shake the structure, so that the next pass finds more. */
   private void repeatRounds() {
-    int maxRounds = effort == Effort.HIGH ? 12 : 3;
-    int leastGainShare = effort == Effort.HIGH ? 1000 : 100;
+    int maxRounds = effort == Effort.HIGH ? 16 : 5;
     long work = 0;
     for (int round = 0; round < maxRounds; round++) {
       int before = aig.andCount();
@@ -127,8 +129,7 @@ public final class Recipes {
         resubstituteGlobally();
       }
       work += before;
-      if (before - aig.andCount() <= before / leastGainShare
-          || work + aig.andCount() > roundBudget(effort)) {
+      if (!isPromising((before - aig.andCount()) / (before + 1.0), work + aig.andCount())) {
         break;
       }
     }

@@ -18,7 +18,7 @@ final class SelectSharing {
   private static final int NONE = 0;
 
   /** The share of the AND saved that new selects may cost. */
-  static final float MAX_SELECT_COST = Integer.getInteger("M", 60) / 100f;
+  private static final float MAX_SELECT_COST = 0.6f;
 
   private final Aig aig;
   private final WideGates gates;

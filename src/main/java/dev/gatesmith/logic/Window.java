@@ -6,10 +6,10 @@ package dev.gatesmith.logic;
  * slot, fanins first.
  */
 final class Window {
-  static final int MAX_SLOTS = 150;
+  static final int MAX_SLOTS = 500;
 
   private static final int MAX_CONE = 64;
-  private static final int MAX_FANOUTS_SCANNED = 40;
+  private static final int MAX_FANOUTS_SCANNED = 80;
   private static final int UNPLACED = -1;
 
   private final Network network;
