@@ -15,6 +15,7 @@ ungroup -all -flatten
 
 create_clock -name clock -period 0.6 [get_ports clock]
 set inputs [remove_from_collection [all_inputs] [get_ports clock]]
+get_object_name [get_cells -hierarchical -filter is_sequential]
 set_input_delay 0.05 -clock clock $inputs
 set_output_delay 0.05 -clock clock [all_outputs]
 set_driving_cell -lib_cell BUF_X2 $inputs

@@ -43,6 +43,9 @@ final class Session {
       return 0;
     } catch (ExitRequest exit) {
       return exit.status();
+    } catch (RuntimeException | VirtualMachineError | LinkageError outsideAnyCommand) {
+      shell.reportFailure(outsideAnyCommand);
+      return 1;
     }
   }
 
