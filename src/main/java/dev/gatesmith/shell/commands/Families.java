@@ -14,6 +14,7 @@ public final class Families {
     families.add(ReadCommands.family());
     families.add(DesignCommands.family());
     families.add(DirectiveCommands.family());
+    families.add(CompileCommands.family());
 
     families.add(ClockCommands.family());
     families.add(PortConstraintCommands.family());

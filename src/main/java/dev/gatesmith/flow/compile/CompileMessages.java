@@ -1,0 +1,11 @@
+package dev.gatesmith.flow.compile;
+
+import dev.gatesmith.diag.MessageId;
+
+/** Messages about a compile as a whole. */
+public final class CompileMessages {
+  public static final MessageId LEFT_UNMAPPED =
+      MessageId.warning("OPT-110", "Logic under dont_touch is not mapped, and stays so.");
+
+  private CompileMessages() {}
+}

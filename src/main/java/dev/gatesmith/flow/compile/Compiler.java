@@ -1,0 +1,200 @@
+package dev.gatesmith.flow.compile;
+
+import dev.gatesmith.datapath.Architecture;
+import dev.gatesmith.datapath.DatapathMessages;
+import dev.gatesmith.datapath.LoweredDesign;
+import dev.gatesmith.datapath.Lowering;
+import dev.gatesmith.diag.Cancellation;
+import dev.gatesmith.diag.Diagnostic;
+import dev.gatesmith.diag.Diagnostics;
+import dev.gatesmith.flow.compile.CompileProgress.Phase;
+import dev.gatesmith.logic.Effort;
+import dev.gatesmith.mapping.BoundaryTimes;
+import dev.gatesmith.mapping.Cover;
+import dev.gatesmith.mapping.Knob;
+import dev.gatesmith.mapping.Mapper;
+import dev.gatesmith.netlist.Design;
+import dev.gatesmith.netlist.FlatNetlist;
+import dev.gatesmith.netlist.Flattener;
+import dev.gatesmith.netlist.Hierarchy;
+import dev.gatesmith.netlist.NetNames;
+import dev.gatesmith.netlist.Unflattener;
+import dev.gatesmith.timing.Timer;
+import dev.gatesmith.tuning.Score;
+import dev.gatesmith.tuning.Tuner;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.OptionalInt;
+import java.util.Set;
+
+/** The order of passes in {@code compile}. It changes nothing that it is given. */
+public final class Compiler {
+  /** Logic is restructured until the fastest gates would need only this share of the time. */
+  private static final float FIRST_SHARE = Knob.f("share", 0.85f);
+
+  private record Attempt(FlatNetlist netlist, Score score, CompileProgress.Status status) {}
+
+  private final CompileSettings settings;
+  private final CompileProgress progress;
+  private final Diagnostics diagnostics;
+  private final Cancellation cancellation;
+  private final Hierarchy hierarchy;
+  private final List<LoweredDesign> blocks;
+  private final List<Design> designs;
+  private final Surroundings surroundings;
+  private final Mapper mapper;
+
+  private Compiler(
+      Hierarchy linked,
+      CompileSettings settings,
+      CompileProgress progress,
+      Diagnostics diagnostics,
+      Cancellation cancellation) {
+    this.settings = settings;
+    this.progress = progress;
+    this.cancellation = cancellation;
+    // Each attempt has its own timer, and all would say the same.
+    Set<Diagnostic> shown = new HashSet<>();
+    this.diagnostics =
+        diagnostic -> {
+          if (shown.add(diagnostic)) {
+            diagnostics.report(diagnostic);
+          }
+        };
+    progress.begin(Phase.PASS_ONE);
+    Knob.trace("start");
+    Preparation.Result prepared = Preparation.prepare(linked, settings, progress, diagnostics);
+    hierarchy = prepared.hierarchy();
+    designs =
+        hierarchy.bottomUp().stream()
+            .filter(d -> prepared.changeable().contains(d.name()))
+            .toList();
+    blocks = designs.stream().map(d -> Lowering.lower(d, operator -> Architecture.SMALL)).toList();
+    Knob.trace("lowered");
+    surroundings = new Surroundings(hierarchy, blocks, settings);
+    requireNoLoop();
+    Knob.trace("surroundings");
+    mapper = new Mapper(settings.target(), surroundings.wirePerLoad());
+    Knob.trace("mapper stage " + mapper.stageDelay());
+  }
+
+  /** Returns the mapped and tuned hierarchy. */
+  public static Hierarchy compile(
+      Hierarchy linked,
+      CompileSettings settings,
+      CompileProgress progress,
+      Diagnostics diagnostics,
+      Cancellation cancellation) {
+    return new Compiler(linked, settings, progress, diagnostics, cancellation).run();
+  }
+
+  private void requireNoLoop() {
+    JoinedLogic logic = JoinedLogic.of(blocks.stream().map(LoweredDesign::aig).toList());
+    OptionalInt input = surroundings.subject(logic).inputOnLoop();
+    if (input.isPresent()) {
+      int block = logic.blockOf(logic.graph().aig().input(input.getAsInt()));
+      int net = blocks.get(block).inputNets()[input.getAsInt() - logic.firstInput(block)];
+      Design design = designs.get(block);
+      throw DatapathMessages.LOOP
+          .at(
+              design.place(),
+              "A combinational loop runs through the hierarchy, by net '%s' in design '%s'."
+                  .formatted(NetNames.of(design).name(net), design.name()))
+          .exception();
+    }
+  }
+
+  private Hierarchy run() {
+    var restructuring =
+        new Restructuring(designs, blocks, surroundings, mapper, settings, cancellation);
+    BoundaryTimes times = surroundings.times();
+    float span = span(times);
+    float share = FIRST_SHARE;
+    float scale = Knob.f("scale", 1);
+    Attempt best = null;
+    for (int round = 0; round < (int) Knob.f("attempts", attempts()); round++) {
+      progress.begin(Phase.IMPLEMENTATION_SELECTION);
+      restructuring.speedUp(share);
+      progress.begin(Phase.MAPPING);
+      JoinedLogic logic = restructuring.choices();
+      Mapper.Job job =
+          mapper.prepare(surroundings.subject(logic), times, settings.mapEffort(), cancellation);
+      Knob.trace("cuts");
+      Attempt attempt = tune(logic, job.map(times.scaled(scale), cancellation));
+      Knob.trace("ATTEMPT " + attempt.score());
+      boolean better = best == null || attempt.score().beats(best.score());
+      best = better ? attempt : Objects.requireNonNull(best);
+      if (best.score().meetsTiming() || !better) {
+        break;
+      }
+      float reached = span / (span - attempt.score().worstSlack());
+      share *= 0.9f * reached;
+      scale *= 0.95f * reached;
+    }
+    Attempt result = Objects.requireNonNull(best);
+    progress.status(result.status());
+    progress.begin(Phase.COMPLETE);
+    return Unflattener.unflatten(result.netlist());
+  }
+
+  private int attempts() {
+    return switch (settings.mapEffort()) {
+      case LOW -> 1;
+      case MEDIUM -> 3;
+      case HIGH -> 5;
+    };
+  }
+
+  private static int rounds(Effort effort) {
+    return switch (effort) {
+      case LOW -> 12;
+      case MEDIUM -> (int) Knob.f("lr", 24);
+      case HIGH -> 60;
+    };
+  }
+
+  private float span(BoundaryTimes times) {
+    float span = mapper.stageDelay();
+    for (float time : times.required()) {
+      span = Float.isFinite(time) ? Math.max(span, time) : span;
+    }
+    return span;
+  }
+
+  private Attempt tune(JoinedLogic logic, Cover cover) {
+    FlatNetlist flat =
+        Flattener.flatten(Assembly.assemble(hierarchy, blocks, logic, cover, settings.target()));
+    try (var timer = new Timer(flat, settings.constraints(), settings.libraries(), diagnostics)) {
+      var options =
+          new Tuner.Options(
+              settings.fixDesignRules(), mapper.stageDelay(), surroundings.wirePerLoad());
+      var tuner = new Tuner(timer, settings.target(), options, cancellation);
+      tuner.separatePorts();
+      progress.status(status(timer, tuner));
+      Knob.trace("assembled " + tuner.score());
+      progress.begin(Phase.DELAY);
+      tuner.repairRules();
+      tuner.meetTiming(rounds(settings.mapEffort()));
+      progress.status(status(timer, tuner));
+      if (settings.fixDesignRules()) {
+        progress.begin(Phase.DESIGN_RULES);
+        tuner.repairRules();
+        progress.status(status(timer, tuner));
+      }
+      progress.begin(Phase.AREA_RECOVERY);
+      tuner.recoverArea(rounds(settings.areaEffort()) / 6);
+      return new Attempt(flat, tuner.score(), status(timer, tuner));
+    }
+  }
+
+  private static CompileProgress.Status status(Timer timer, Tuner tuner) {
+    Score score = tuner.score();
+    return new CompileProgress.Status(
+        score.area(),
+        score.worstSlack(),
+        score.totalNegativeSlack(),
+        timer.designRuleCost(),
+        score.meetsTiming() ? "" : timer.pinName(timer.worstEndpoint()));
+  }
+}

@@ -1,0 +1,98 @@
+package dev.gatesmith.flow.compile;
+
+import dev.gatesmith.datapath.GateDissolver;
+import dev.gatesmith.diag.Diagnostics;
+import dev.gatesmith.mapping.TargetLibrary;
+import dev.gatesmith.netlist.Attributes;
+import dev.gatesmith.netlist.Design;
+import dev.gatesmith.netlist.Hierarchy;
+import dev.gatesmith.netlist.Instance;
+import dev.gatesmith.netlist.LibraryCell;
+import dev.gatesmith.netlist.Operator;
+import dev.gatesmith.netlist.Primitive;
+import dev.gatesmith.netlist.Subdesign;
+import dev.gatesmith.netlist.Ungrouper;
+import dev.gatesmith.netlist.Uniquifier;
+import dev.gatesmith.sequential.RegisterMapper;
+import dev.gatesmith.sequential.RegisterSweep;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+
+/** Gets a hierarchy ready for logic optimisation: one design for each place, registers mapped. */
+final class Preparation {
+  private Preparation() {}
+
+  /** The prepared hierarchy, and the names of those of its designs that may be changed. */
+  record Result(Hierarchy hierarchy, List<String> changeable) {}
+
+  static Result prepare(
+      Hierarchy linked,
+      CompileSettings settings,
+      CompileProgress progress,
+      Diagnostics diagnostics) {
+    Hierarchy unique =
+        Uniquifier.uniquify(settings.ungroupAll() ? Ungrouper.ungroupAll(linked) : linked);
+    Set<String> changeable = new LinkedHashSet<>();
+    collectChangeable(unique, unique.top(), changeable);
+    TargetLibrary target = settings.target();
+    var registers = new RegisterMapper(target.cells(), target.inverters().smallest().area());
+    Map<String, Design> designs = new LinkedHashMap<>();
+    for (Design design : unique.bottomUp()) {
+      Design prepared = design;
+      if (changeable.contains(design.name())) {
+        progress.processing(design.name());
+        prepared = GateDissolver.dissolve(protect(design, settings), target::isUsable);
+        prepared = registers.map(RegisterSweep.sweep(prepared, diagnostics));
+      }
+      reportKept(prepared, !changeable.contains(design.name()), diagnostics);
+      designs.put(design.name(), prepared);
+    }
+    Design top = Objects.requireNonNull(designs.get(unique.top().name()));
+    return new Result(new Hierarchy(top, designs), List.copyOf(changeable));
+  }
+
+  private static void collectChangeable(Hierarchy hierarchy, Design design, Set<String> names) {
+    names.add(design.name());
+    for (Instance instance : design.instances()) {
+      if (instance.type() instanceof Subdesign type
+          && !instance.attributes().isTrue(Attributes.DONT_TOUCH)
+          && !hierarchy.design(type).attributes().isTrue(Attributes.DONT_TOUCH)) {
+        collectChangeable(hierarchy, hierarchy.design(type), names);
+      }
+    }
+  }
+
+  /** Instances inherit {@code dont_touch} from their library cell. */
+  private static Design protect(Design design, CompileSettings settings) {
+    Design result = design.copy(design.name());
+    result
+        .instances()
+        .replaceAll(
+            instance ->
+                instance.type() instanceof LibraryCell type
+                        && settings.isDontTouch().test(type.cell())
+                        && instance.attributes().get(Attributes.DONT_TOUCH) == null
+                    ? instance.withAttributes(
+                        instance.attributes().with(Attributes.DONT_TOUCH, "true"))
+                    : instance);
+    return result;
+  }
+
+  private static void reportKept(Design design, boolean frozen, Diagnostics diagnostics) {
+    for (Instance instance : design.instances()) {
+      boolean generic = instance.type() instanceof Operator || instance.type() instanceof Primitive;
+      if (generic && (frozen || instance.attributes().isTrue(Attributes.DONT_TOUCH))) {
+        diagnostics.report(
+            CompileMessages.LEFT_UNMAPPED.at(
+                instance.place(),
+                "Design '%s' has logic under dont_touch that is not mapped, such as cell '%s'."
+                    .formatted(design.name(), instance.name())));
+        return;
+      }
+    }
+  }
+}

@@ -1,0 +1,123 @@
+package dev.gatesmith.tuning;
+
+import dev.gatesmith.constraints.Analysis;
+import dev.gatesmith.mapping.Gate;
+import dev.gatesmith.mapping.Knob;
+import dev.gatesmith.netlist.FlatNetlist;
+import dev.gatesmith.netlist.Nets;
+import java.util.stream.IntStream;
+
+/** Raises the weight of late endpoints and late inputs, and lowers that of early ones. */
+final class Multipliers {
+  private static final float FIRST_TOTAL = Knob.f("w0", 0.3f);
+  private static final float LARGEST_TOTAL = Knob.f("wmax", 12);
+  private static final float LEAST_PREFERENCE = Knob.f("pfloor", 2e-3f);
+  private static final float LEAST_WEIGHT = Knob.f("wfloor", 1e-3f);
+  private static final float LARGEST_STEP = Knob.f("maxstep", 0.7f);
+  private static final float ENDPOINT_SCALE = Knob.f("tauE", 0.04f);
+  private static final float INPUT_SCALE = Knob.f("tauA", 0.06f);
+
+  private final Circuit circuit;
+  private final PinFigures pins;
+  private final Stage stage;
+  private final int[] endpoints;
+
+  /** The length of the longest paths. */
+  private final float span;
+
+  /** The weight at which one per cent of delay is worth one per cent of area. */
+  private final float evenWeight;
+
+  private boolean started;
+
+  Multipliers(Circuit circuit, Prices prices, float span) {
+    this.circuit = circuit;
+    this.span = span;
+    pins = prices.pins;
+    stage = prices.newStage();
+    evenWeight = (float) circuit.area() / span;
+    FlatNetlist flat = circuit.flat;
+    // Cells, since a resized register may have its pins in another order.
+    endpoints =
+        IntStream.range(0, flat.pinLimit())
+            .filter(pin -> flat.net(pin) != Nets.OPEN && !flat.isDriver(pin))
+            .filter(pin -> Float.isFinite(circuit.timer.endpointSlack(pin, Analysis.MAX)))
+            .map(flat::cell)
+            .distinct()
+            .flatMap(c -> IntStream.range(flat.firstPin(c), flat.firstPin(c) + flat.pinCount(c)))
+            .toArray();
+  }
+
+  /** Aims every endpoint at a slack. A pace below 1 takes smaller steps. */
+  void update(int[] order, float target, float pace) {
+    updateEndpoints(target, pace);
+    for (int cell : order) {
+      if (circuit.isGate(cell) && !circuit.gate(cell).cell().isSequential()) {
+        updateInputs(cell, pace);
+      }
+    }
+    started = true;
+  }
+
+  private void updateEndpoints(float target, float pace) {
+    float worst = circuit.timer.worstSlack();
+    float floor = LEAST_WEIGHT * evenWeight / endpoints.length;
+    double total = 0;
+    for (int pin : endpoints) {
+      for (int edge = 0; edge < 2 && !circuit.flat.isDriver(pin); edge++) {
+        float slack = circuit.timer.endpointSlack(pin, edge);
+        float weight = 0;
+        if (Float.isFinite(slack) && started) {
+          float step = (target - slack) / (ENDPOINT_SCALE * span + Math.max(0, -worst));
+          step = pace * Math.max(-LARGEST_STEP, Math.min(LARGEST_STEP, step));
+          weight = Math.max(floor, pins.endpointWeights[2 * pin + edge] * (float) Math.exp(step));
+        } else if (Float.isFinite(slack)) {
+          weight = (float) Math.exp((worst - slack) / (0.05 * span + 0.3 * Math.max(0, -worst)));
+        }
+        pins.endpointWeights[2 * pin + edge] = weight;
+        total += weight;
+      }
+    }
+    double wanted =
+        started ? Math.min(total, LARGEST_TOTAL * evenWeight) : FIRST_TOTAL * evenWeight;
+    if (Knob.TRACE)
+      Knob.trace(
+          "  W "
+              + wanted / evenWeight
+              + " wns "
+              + worst
+              + " tns "
+              + circuit.timer.totalNegativeSlack()
+              + " area "
+              + circuit.area());
+    for (int pin : endpoints) {
+      pins.endpointWeights[2 * pin] *= (float) (wanted / total);
+      pins.endpointWeights[2 * pin + 1] *= (float) (wanted / total);
+    }
+  }
+
+  private void updateInputs(int cell, float pace) {
+    Gate gate = circuit.gate(cell);
+    if (gate.inputCount() < 2 || gate.outputCount() == 0 || circuit.outputNet(cell, 0) < 0) {
+      return;
+    }
+    stage.focus(cell, 0);
+    for (int edge = 0; edge < 2; edge++) {
+      float worst = Float.POSITIVE_INFINITY;
+      for (int i = 0; i < stage.counts[edge]; i++) {
+        worst = Math.min(worst, slack(cell, gate, stage.arcs[edge][i]));
+      }
+      for (int i = 0; i < stage.counts[edge] && Float.isFinite(worst); i++) {
+        int arc = stage.arcs[edge][i];
+        float step = pace * (worst - slack(cell, gate, arc)) / (INPUT_SCALE * span);
+        pins.preferences[4 * circuit.inputPin(cell, Stage.input(gate, arc)) + (arc & 3)] =
+            Math.max(LEAST_PREFERENCE, stage.shares[edge][i] * (float) Math.exp(step));
+      }
+    }
+  }
+
+  private float slack(int cell, Gate gate, int arc) {
+    int pin = circuit.inputPin(cell, Stage.input(gate, arc));
+    return pins.edgeSlacks[2 * pin + Stage.inputEdge(arc)];
+  }
+}

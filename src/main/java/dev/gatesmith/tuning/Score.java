@@ -1,0 +1,25 @@
+package dev.gatesmith.tuning;
+
+/** How good a netlist is. Timing comes before area. */
+public record Score(float worstSlack, double totalNegativeSlack, double area) {
+  /** A late design may trade this much of its total lateness for one ps of its worst. */
+  private static final double TOTAL_WEIGHT = 0.002;
+
+  static Score of(Circuit circuit) {
+    return new Score(
+        circuit.timer.worstSlack(), circuit.timer.totalNegativeSlack(), circuit.area());
+  }
+
+  public boolean meetsTiming() {
+    return worstSlack >= 0;
+  }
+
+  public boolean beats(Score other) {
+    double lateness = lateness();
+    return lateness != other.lateness() ? lateness < other.lateness() : area < other.area;
+  }
+
+  private double lateness() {
+    return Math.max(0, -worstSlack) - TOTAL_WEIGHT * totalNegativeSlack;
+  }
+}

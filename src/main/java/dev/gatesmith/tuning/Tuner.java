@@ -1,0 +1,155 @@
+package dev.gatesmith.tuning;
+
+import dev.gatesmith.diag.Cancellation;
+import dev.gatesmith.liberty.Edge;
+import dev.gatesmith.mapping.Knob;
+import dev.gatesmith.mapping.TargetLibrary;
+import dev.gatesmith.timing.Timer;
+import dev.gatesmith.tuning.BufferTrees.Capacity;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+
+/** Buffers and sizes a mapped netlist under the timer, by Lagrangian relaxation. */
+public final class Tuner {
+  /** Late nets with more loads than this get a tree at once; moves then refine it. */
+  private static final int LARGE_FANOUT = (int) Knob.f("large", 24);
+
+  private static final float TREE_GAIN = Knob.f("gain", 14);
+
+  private final Circuit circuit;
+  private final Prices prices;
+  private final Sweep sweep;
+  private final Cancellation cancellation;
+
+  /**
+   * @param stageDelay the delay of a typical gate, in ps
+   * @param wirePerLoad the capacitance that wire adds for each load, in fF
+   */
+  public record Options(boolean obeysRules, float stageDelay, float wirePerLoad) {}
+
+  /** Edits the timer's netlist. */
+  public Tuner(Timer timer, TargetLibrary library, Options options, Cancellation cancellation) {
+    this.cancellation = cancellation;
+    circuit = new Circuit(timer, library, options.obeysRules(), options.stageDelay());
+    prices = new Prices(circuit, options.wirePerLoad());
+    sweep = new Sweep(circuit, prices);
+  }
+
+  public Score score() {
+    return Score.of(circuit);
+  }
+
+  /** Gives ports the separate nets that {@code set_fix_multiple_port_nets} asks for. */
+  public void separatePorts() {
+    PortBuffers.insert(circuit);
+  }
+
+  public void repairRules() {
+    if (circuit.obeysRules) {
+      new RuleRepair(circuit, prices).run();
+    }
+  }
+
+  /** Meets timing with the least area that it can find, or else gets as near as it can. */
+  public void meetTiming(int rounds) {
+    if (circuit.timer.worstSlack() >= 0) {
+      return;
+    }
+    bufferLargeNets();
+    float span = span();
+    var multipliers = new Multipliers(circuit, prices, span);
+    Score best = score();
+    circuit.flat.begin();
+    for (int round = 0;
+        round < rounds
+            || (!best.meetsTiming() && round < 2 * rounds && best.worstSlack() > -0.02 * span);
+        round++) {
+      cancellation.check();
+      int[] order = circuit.timer.cellOrder();
+      prices.readTimer();
+      float progress = Math.min(1, round / (float) rounds);
+      float worst = Math.min(0, circuit.timer.worstSlack());
+      float target = best.meetsTiming() ? 0 : Knob.f("target", 0.01f) * span * round / rounds;
+      multipliers.update(order, target, 1 - Knob.f("slow", 0.5f) * progress);
+      prices.spread(
+          order,
+          Knob.f("floorW", 0.7f) * worst
+              - Knob.f("eps", 0.1f) * (1 - progress) * circuit.stageDelay);
+      sweep.run(order);
+      Score score = score();
+      if (score.beats(best)) {
+        best = score;
+        circuit.flat.commit();
+        circuit.flat.begin();
+      }
+    }
+    circuit.flat.rollback();
+  }
+
+  /** Spends the slack that is left on smaller gates and fewer buffers. */
+  public void recoverArea(int rounds) {
+    Arrays.fill(prices.pins.endpointWeights, 0);
+    Score best = score();
+    float reserve = 0.1f * circuit.stageDelay;
+    for (int round = 0; round < rounds; round++) {
+      cancellation.check();
+      int[] order = circuit.timer.cellOrder();
+      double ruleCost = circuit.obeysRules ? circuit.timer.designRuleCost() : 0;
+      prices.readTimer();
+      prices.spread(order, reserve);
+      circuit.flat.begin();
+      sweep.run(order);
+      Score score = score();
+      Knob.trace("  recover " + score);
+      if (score.beats(best)
+          && (!circuit.obeysRules || circuit.timer.designRuleCost() <= ruleCost)) {
+        best = score;
+        circuit.flat.commit();
+        reserve /= 2;
+        continue;
+      }
+      circuit.flat.rollback();
+      if (score.area() == best.area()) {
+        return;
+      }
+      // The local estimates were too bold: leave more slack for their errors.
+      reserve = 2 * reserve + Math.max(0, best.worstSlack() - score.worstSlack());
+    }
+  }
+
+  /** The time that the most critical path is given, but no less than a few gates take. */
+  private float span() {
+    Timer timer = circuit.timer;
+    int net = circuit.flat.net(timer.worstEndpoint());
+    float arrival = Math.max(timer.arrival(net, Edge.RISE), timer.arrival(net, Edge.FALL));
+    return Math.max(3 * circuit.stageDelay, Math.max(arrival + timer.worstSlack(), arrival / 3));
+  }
+
+  private void bufferLargeNets() {
+    List<Repeater> repeaters = Repeater.of(circuit.library);
+    int[] order = circuit.timer.cellOrder();
+    prices.readTimer();
+    prices.spread(order, 0);
+    var trees = new BufferTrees(circuit, prices);
+    int[] large =
+        Arrays.stream(circuit.timer.physicalNets())
+            .filter(net -> circuit.timer.fanout(net) > LARGE_FANOUT && prices.nets.slacks[net] < 0)
+            .toArray();
+    float unit = circuit.library.inverters().smallest().capacitance(0) + prices.wirePerLoad;
+    var each = new Capacity(2 * TREE_GAIN * unit, circuit.timer.designMaxFanout());
+    Repeater repeater =
+        Collections.min(
+            repeaters,
+            Comparator.comparingDouble(
+                r ->
+                    r.delay(Edge.RISE, circuit.stageDelay, each.capacitance()) / circuit.stageDelay
+                        + 0.3 * r.area() / circuit.inverterArea));
+    for (int net : large) {
+      if (prices.nets.delaySlope(net) > 0) {
+        trees.reduce(net, new Capacity(TREE_GAIN * unit, each.fanout()), repeater, each);
+      }
+    }
+  }
+}
