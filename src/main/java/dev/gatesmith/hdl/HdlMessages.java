@@ -31,6 +31,8 @@ public final class HdlMessages {
       MessageId.error("ELAB-900", "A loop or a recursion does not end, or an object is too large.");
   public static final MessageId CLOCKING =
       MessageId.error("ELAB-302", "A process's events do not give one clock and its resets.");
+  public static final MessageId ASYNCHRONOUS_LOAD =
+      MessageId.warning("ELAB-303", "An asynchronous control loads a value that is not constant.");
   public static final MessageId MULTIPLE_DRIVERS =
       MessageId.error("ELAB-405", "A net has several drivers that are not all three-state.");
   public static final MessageId PARAMETER =

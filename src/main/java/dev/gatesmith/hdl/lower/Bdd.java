@@ -20,7 +20,9 @@ final class Bdd {
 
   private static final int MAX_DEPTH = 400;
   private static final int MAX_VARIABLES = 2000;
-  private static final int MAX_BUDGET = 1 << 20;
+
+  /** Keeps the numbers of nodes within the 21 bits that a key gives each. */
+  private static final int MAX_BUDGET = 2_000_000;
 
   private final NetlistBuilder builder;
   private final GateTable gates;

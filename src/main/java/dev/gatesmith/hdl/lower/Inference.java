@@ -198,6 +198,7 @@ public final class Inference {
         isLatch
             ? RegisterPins.ofLatches(states.get(0))
             : RegisterPins.ofFlipFlops(gates, target.process(), states, outputs);
+    warnOfAsynchronousLoad(target, pins);
     int[] start = initial.outcome(variable, target.word()).data();
     for (int bit : bits) {
       int clear = pins.clears()[bit];
@@ -214,6 +215,25 @@ public final class Inference {
           .addRegister(variable.name() + suffix, isLatch, clear != Nets.ZERO, preset != Nets.ZERO);
     }
     return outputs;
+  }
+
+  /** Such a load is legal, but more often a reset that is tested with the wrong polarity. */
+  private void warnOfAsynchronousLoad(StoredWord target, RegisterPins pins) {
+    for (ProcessRuns.Control control : target.process().controls()) {
+      int[] value = control.probe().outcome(target.variable(), target.word()).data();
+      for (int bit = 0; bit < value.length; bit++) {
+        boolean usesBothPins = pins.clears()[bit] != Nets.ZERO && pins.presets()[bit] != Nets.ZERO;
+        if (usesBothPins && !Bits.isConstant(value[bit])) {
+          String text =
+              "'"
+                  + target.variable().name()
+                  + "' follows a signal for as long as an asynchronous control is active;"
+                  + " a simulator loads it at edges only. Check the control's polarity.";
+          diagnostics.report(HdlMessages.ASYNCHRONOUS_LOAD.at(target.process().place(), text));
+          return;
+        }
+      }
+    }
   }
 
   private Attributes initialValue(Variable variable, int value) {
@@ -243,9 +263,9 @@ public final class Inference {
       for (int bit = 0; bit < value.length; bit++) {
         if (assigned.get(variable.net(word, bit))) {
           isRom = false;
-        } else if (variable.isRead(word, bit)) {
+        } else if (variable.isRead(word, bit) && Bits.isConstant(value[bit])) {
           isUsed = true;
-          drive(variable, word, bit, Bits.isConstant(value[bit]) ? value[bit] : Nets.UNKNOWN);
+          drive(variable, word, bit, value[bit]);
         }
       }
     }

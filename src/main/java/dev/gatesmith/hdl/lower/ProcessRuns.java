@@ -20,8 +20,13 @@ import java.util.function.Consumer;
  * @param controls in order of priority
  */
 record ProcessRuns(Place place, int clock, Execution main, List<Control> controls) {
-  /** An asynchronous control, and the run while it is the first that is active. */
-  record Control(int active, Execution run) {}
+  /**
+   * An asynchronous control.
+   *
+   * @param run the run while it is the first that is active
+   * @param probe the same, with all later triggers active too
+   */
+  record Control(int active, Execution run, Execution probe) {}
 
   static ProcessRuns unclocked(Place place, Execution run) {
     return new ProcessRuns(place, Nets.OPEN, run, List.of());
@@ -53,7 +58,8 @@ record ProcessRuns(Place place, int clock, Execution main, List<Control> control
       int net = control.net();
       open.removeIf(trigger -> trigger.net() == net);
       controls.add(
-          new Control(control.active(builder.gates()), run(builder, idle, List.of(control), body)));
+          new Control(
+              control.active(builder.gates()), run(builder, idle, List.of(control), body), probe));
       idle.add(control);
     }
     Execution main = run(builder, idle, open, body);

@@ -124,6 +124,12 @@ final class Statements {
   /** Returns false once every path has been disabled. Leaves its assumptions open. */
   private static boolean executeWhileEnabled(Context context, List<Stmt> statements) {
     for (Stmt statement : statements) {
+      if (statement instanceof Stmt.Block block && block.name() == null) {
+        if (!executeWhileEnabled(context, block.body())) {
+          return false;
+        }
+        continue;
+      }
       execute(context, statement);
       if (!assumeEnabled(context)) {
         return false;
