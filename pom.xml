@@ -238,7 +238,8 @@
                   <showWarnings>true</showWarnings>
                   <compilerArgs combine.self="override">
                     <arg>-XDstringConcat=inline</arg>
-                    <arg>-Xlint:all,-processing</arg>
+                    <!-- Log4j's classes name annotations that are not on the class path. -->
+                    <arg>-Xlint:all,-processing,-classfile</arg>
                     <arg>-Werror</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>

@@ -189,10 +189,12 @@ public final class Option<T> {
   T parse(String word) {
     T value = parser.apply(word);
     if (value == null) {
-      String wanted = choices.isEmpty() ? valueName : "choice of " + String.join(", ", choices);
+      String problem =
+          choices.isEmpty()
+              ? "is not a valid " + valueName
+              : "is not supported; use " + String.join(" or ", choices);
       throw new UsageException(
-          ShellMessages.BAD_VALUE,
-          "Value '" + word + "' for '" + name + "' is not a valid " + wanted + ".");
+          ShellMessages.BAD_VALUE, "Value '" + word + "' for '" + name + "' " + problem + ".");
     }
     return value;
   }
