@@ -37,6 +37,7 @@ final class CdclSolver implements SatSolver {
   private int level;
   private int stamp;
   private long conflicts;
+  private long propagations;
   private boolean contradictory;
 
   @Override
@@ -108,8 +109,8 @@ final class CdclSolver implements SatSolver {
   }
 
   @Override
-  public long conflicts() {
-    return conflicts;
+  public long propagations() {
+    return propagations;
   }
 
   private Answer search(int first, int second, long lastConflict) {
@@ -188,6 +189,7 @@ final class CdclSolver implements SatSolver {
   private int propagate() {
     int conflict = NO_CLAUSE;
     while (conflict == NO_CLAUSE && propagated < trailSize) {
+      propagations++;
       conflict = visitWatches(trail[propagated++] ^ 1);
     }
     return conflict;

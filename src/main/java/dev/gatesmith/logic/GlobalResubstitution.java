@@ -16,7 +16,7 @@ final class GlobalResubstitution extends LocalPass {
   private static final int MAX_CARE_FANOUTS = 3;
   private static final int MAX_FAILURES = 6;
   private static final int FAILURES_FORGIVEN = 16;
-  private static final int BASE_WORK = 100_000;
+  private static final int BASE_WORK = 300_000;
 
   private final Window window;
   private final Mirror mirror;
@@ -31,7 +31,7 @@ final class GlobalResubstitution extends LocalPass {
 
   GlobalResubstitution(Aig aig, DepthGoal goal, Effort effort) {
     super(aig, goal, true);
-    workPerNode = effort == Effort.HIGH ? 500 : 100;
+    workPerNode = effort == Effort.HIGH ? 1000 : 200;
     window = new Window(network, LEAVES);
     mirror = new Mirror(network, aig);
   }

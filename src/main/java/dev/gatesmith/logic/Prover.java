@@ -11,13 +11,10 @@ final class Prover {
   private static final int TABLE_LEAVES = 8;
   private static final int TABLE_NODES = 40;
   private static final int MAX_FRONTIER = 16;
-  private static final int LOCAL_NODES = 120;
-  private static final int LOCAL_CONFLICTS = 30;
+  private static final int LOCAL_NODES = 400;
+  private static final int LOCAL_CONFLICTS = 200;
   private static final int RECYCLE_CALLS = 100;
   private static final int RECYCLE_VARIABLES = 2000;
-
-  /** A conflict takes about as long as visiting so many nodes. */
-  private static final int WORK_PER_CONFLICT = 30;
 
   private final Aig aig;
   private final SatSolver solver;
@@ -47,7 +44,7 @@ final class Prover {
 
   /** A deterministic measure of the time spent on SAT. */
   long work() {
-    return nodesVisited + WORK_PER_CONFLICT * solver.conflicts();
+    return nodesVisited + solver.propagations();
   }
 
   /** Whether the truth tables of a small window show the literals to be equal. */

@@ -55,7 +55,7 @@ public final class Recipes {
   /**
    * Cuts the depth of outputs that miss their required level, for as little area as it can. No
    * output gets later than both its required and its present level. If the goal is out of reach,
-   * outputs that miss it by clearly less than the worst one are left as they are.
+   * outputs are sped up only until they miss it by as much as the worst one that can be improved.
    */
   public static Aig speedUp(Aig aig, DepthGoal goal, Effort effort, Cancellation cancellation) {
     Recipes recipe = new Recipes(aig, goal.relaxedToFit(aig), effort, cancellation);

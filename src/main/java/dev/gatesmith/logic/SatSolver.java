@@ -28,6 +28,6 @@ interface SatSolver {
   /** The value, in the last solution, of a variable of its scope. */
   boolean value(int variable);
 
-  /** The conflicts of all calls so far. */
-  long conflicts();
+  /** The literals propagated in all calls so far: a deterministic measure of time. */
+  long propagations();
 }

@@ -10,10 +10,7 @@ import java.util.Arrays;
  */
 final class SopBalancing {
   private static final int MAX_CUTS = 8;
-  private static final int RECOVERY_PASSES = 2;
-
-  /** Outputs that miss their goal by nearly as much as the worst one are sped up with it. */
-  private static final int NEAR_CRITICAL = 1;
+  private static final int RECOVERY_PASSES = 3;
 
   private final Aig aig;
   private final DepthGoal goal;
@@ -23,7 +20,7 @@ final class SopBalancing {
   private final int[] required;
   private final float[] flows;
   private final float[] expectedReferences;
-  private final int[] references;
+  private final CutCover cover;
 
   /** By node: the index of its chosen cut in the store, or 0 for its own AND. */
   private final byte[] choice;
@@ -36,6 +33,8 @@ final class SopBalancing {
   private final float[] keptFlows = new float[MAX_CUTS + 1];
   private final int[] leafLevels = new int[TruthTables.VARIABLES];
   private int keptCount;
+  private int level;
+  private int ands;
 
   /** The graph must have no dangling nodes. The forms may be shared by successive passes. */
   SopBalancing(Aig aig, DepthGoal goal, TwoLevelForms forms) {
@@ -47,7 +46,8 @@ final class SopBalancing {
     required = goal.requiredByNode(aig);
     flows = new float[aig.size()];
     choice = new byte[aig.size()];
-    references = Aigs.references(aig);
+    cover = new CutCover(aig.size());
+    int[] references = Aigs.references(aig);
     expectedReferences = new float[aig.size()];
     for (int node = 0; node < aig.size(); node++) {
       expectedReferences[node] = Math.max(1, references[node]);
@@ -70,7 +70,11 @@ final class SopBalancing {
       traceCover(targets);
       for (int node = 1; node < aig.size(); node++) {
         if (aig.isAnd(node)) {
-          choose(node, required[node]);
+          if (pass == RECOVERY_PASSES - 1 && cover.references(node) > 0) {
+            chooseByExactArea(node);
+          } else {
+            choose(node, required[node]);
+          }
         }
       }
     }
@@ -87,7 +91,7 @@ final class SopBalancing {
     for (int i = 0; i < wanted.length; i++) {
       int node = aig.output(i) >> 1;
       if (levels[node] < present[node]) {
-        worstMiss = Math.max(worstMiss, (long) levels[node] - wanted[i] - NEAR_CRITICAL);
+        worstMiss = Math.max(worstMiss, (long) levels[node] - wanted[i]);
       }
     }
     int[] targets = new int[wanted.length];
@@ -127,12 +131,11 @@ final class SopBalancing {
       }
     }
     forms.price(cut, levels);
-    int level = forms.level();
-    if (level == TwoLevelForms.UNUSABLE) {
+    if (forms.level() == TwoLevelForms.UNUSABLE) {
       return;
     }
-    long rank = (long) level * Byte.SIZE + cut.size;
-    float flow = flow(cut);
+    long rank = (long) forms.level() * Byte.SIZE + cut.size;
+    float flow = flow(cut, forms.ands());
     int at = keptCount;
     for (; at > 0 && isBetter(rank, flow, keptRanks[at - 1], keptFlows[at - 1]); at--) {
       kept[at] = kept[at - 1];
@@ -149,47 +152,76 @@ final class SopBalancing {
     return rank < otherRank || (rank == otherRank && flow < otherFlow);
   }
 
-  /** The area flow of the cut that was priced last. */
-  private float flow(Cut cut) {
-    float flow = forms.ands();
+  private float flow(Cut cut, int ownAnds) {
+    float flow = ownAnds;
     for (int i = 0; i < cut.size; i++) {
       flow += flows[cut.leaves[i]];
     }
     return flow;
   }
 
-  /** Takes the smallest cut that meets the deadline, or else the earliest. */
+  /** Takes the cut of least area flow that meets the deadline, or else the earliest. */
   private void choose(int node, int deadline) {
-    int a = aig.fanin0(node) >> 1;
-    int b = aig.fanin1(node) >> 1;
-    int bestLevel = 1 + Math.max(levels[a], levels[b]);
-    float bestFlow = 1 + flows[a] + flows[b];
-    choice[node] = 0;
-    int count = store.get(node, left);
-    for (int i = 1; i < count; i++) {
-      forms.price(left[i], levels);
-      int level = forms.level();
-      float flow = flow(left[i]);
+    int bestLevel = Integer.MAX_VALUE;
+    float bestFlow = 0;
+    for (int i = 0, count = loadCuts(node); i < count; i++) {
+      price(i);
+      float flow = flow(left[i], ands);
       if (isBetter(Math.max(level, deadline), flow, Math.max(bestLevel, deadline), bestFlow)) {
         bestLevel = level;
         bestFlow = flow;
         choice[node] = (byte) i;
+        cover.set(node, left[i], ands);
       }
     }
     levels[node] = bestLevel;
     flows[node] = bestFlow / expectedReferences[node];
   }
 
+  private void chooseByExactArea(int node) {
+    for (int i = 0, count = loadCuts(node); i < count; i++) {
+      price(i);
+      if (i == choice[node]
+          || (level <= required[node] && cover.switchIfSmaller(node, left[i], ands))) {
+        choice[node] = (byte) i;
+        levels[node] = level;
+        flows[node] = flow(left[i], ands) / expectedReferences[node];
+      }
+    }
+  }
+
+  /** Loads a node's cuts, with its two fanins in place of the trivial one, and counts them. */
+  private int loadCuts(int node) {
+    int count = store.get(node, left);
+    left[0].size = 2;
+    left[0].leaves[0] = aig.fanin0(node) >> 1;
+    left[0].leaves[1] = aig.fanin1(node) >> 1;
+    return count;
+  }
+
+  /** Sets {@link #level} and {@link #ands} for one of the loaded cuts. */
+  private void price(int index) {
+    if (index == 0) {
+      level = 1 + Math.max(levels[left[0].leaves[0]], levels[left[0].leaves[1]]);
+      ands = 1;
+    } else {
+      forms.price(left[index], levels);
+      level = forms.level();
+      ands = forms.ands();
+    }
+  }
+
   /** Sets the references and required levels of the chosen cover. */
   private void traceCover(int[] targets) {
-    Arrays.fill(references, 0);
+    cover.clearReferences();
     Arrays.fill(required, DepthGoal.NEVER);
     for (int i = 0; i < targets.length; i++) {
       require(aig.output(i) >> 1, targets[i]);
     }
     for (int node = aig.size() - 1; node > 0; node--) {
-      expectedReferences[node] = Math.max(1, (expectedReferences[node] + 2 * references[node]) / 3);
-      if (references[node] == 0 || !aig.isAnd(node)) {
+      expectedReferences[node] =
+          Math.max(1, (expectedReferences[node] + 2 * cover.references(node)) / 3);
+      if (cover.references(node) == 0 || !aig.isAnd(node)) {
         continue;
       }
       if (choice[node] == 0) {
@@ -225,9 +257,9 @@ final class SopBalancing {
     }
   }
 
-  private void require(int node, int level) {
-    references[node]++;
-    required[node] = Math.min(required[node], level);
+  private void require(int node, int latest) {
+    cover.addReference(node);
+    required[node] = Math.min(required[node], latest);
   }
 
   private Cut chosenCut(int node) {
@@ -239,7 +271,7 @@ final class SopBalancing {
     LeveledAig result = new LeveledAig(aig, goal.inputLevels());
     int[] copy = Aigs.inputCopies(aig, result.aig());
     for (int node = 1; node < aig.size(); node++) {
-      if (references[node] == 0 || !aig.isAnd(node)) {
+      if (cover.references(node) == 0 || !aig.isAnd(node)) {
         continue;
       }
       if (choice[node] == 0) {

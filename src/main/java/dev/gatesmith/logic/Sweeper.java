@@ -11,7 +11,7 @@ import java.util.Arrays;
 final class Sweeper {
   private static final int NOT_MERGED = -1;
   private static final int MAX_ATTEMPTS = 4;
-  private static final int BASE_WORK = 200_000;
+  private static final int BASE_WORK = 400_000;
 
   private final Aig source;
   private final Aig result;
@@ -31,12 +31,12 @@ final class Sweeper {
     copy = Aigs.inputCopies(source, result);
     mergedInto = new int[source.size()];
     Arrays.fill(mergedInto, NOT_MERGED);
-    conflictLimit = effort == Effort.HIGH ? 1000 : 100;
+    conflictLimit = effort == Effort.HIGH ? 1000 : 300;
     workPerNode =
         switch (effort) {
-          case LOW -> 20;
-          case MEDIUM -> 60;
-          case HIGH -> 1000;
+          case LOW -> 30;
+          case MEDIUM -> 200;
+          case HIGH -> 3000;
         };
   }
 

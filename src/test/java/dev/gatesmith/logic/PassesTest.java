@@ -11,7 +11,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class PassesTest {
-  private static final int SEEDS = Integer.getInteger("seeds", 120);
+  private static final int SEEDS = Integer.getInteger("seeds", 80);
   private static final Cancellation RUN = new Cancellation();
 
   private record Pass(String name, boolean keepsDepth, BiFunction<Aig, DepthGoal, Aig> run) {

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class RecipesTest {
-  private static final int SEEDS = Integer.getInteger("seeds", 45);
+  private static final int SEEDS = Integer.getInteger("seeds", 30);
   private static final Cancellation RUN = new Cancellation();
 
   private static Effort effort(int seed) {

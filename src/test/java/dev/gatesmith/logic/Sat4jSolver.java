@@ -11,12 +11,12 @@ import org.sat4j.specs.TimeoutException;
 final class Sat4jSolver implements SatSolver {
   private ISolver solver = SolverFactory.newDefault();
   private int variables;
-  private long earlierConflicts;
+  private long earlierPropagations;
   private boolean contradictory;
 
   @Override
   public void reset() {
-    earlierConflicts = conflicts();
+    earlierPropagations = propagations();
     solver = SolverFactory.newDefault();
     variables = 0;
     contradictory = false;
@@ -55,8 +55,8 @@ final class Sat4jSolver implements SatSolver {
   }
 
   @Override
-  public long conflicts() {
-    return earlierConflicts + solver.getStat().get("conflicts").longValue();
+  public long propagations() {
+    return earlierPropagations + solver.getStat().get("propagations").longValue();
   }
 
   private static VecInt dimacs(int... literals) {
