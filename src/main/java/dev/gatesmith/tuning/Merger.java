@@ -37,11 +37,11 @@ final class Merger {
   }
 
   /** Returns whether the cell, which must be one that can be copied, was removed. */
-  boolean merge(int cell) {
+  boolean merge(int cell, boolean maySlow) {
     int net = circuit.outputNet(cell, 0);
     if (flat.loadCount(net) > 0) {
       findTargets(cell);
-      if (!targets.isEmpty() && !moveAll(cell, net)) {
+      if (!targets.isEmpty() && !(maySlow && moveAll(cell, net))) {
         for (int i = 0; i < targets.size(); i++) {
           exchange(net, targets.getInt(i));
           exchange(targets.getInt(i), net);
@@ -212,7 +212,8 @@ final class Merger {
     }
     boolean fits =
         addedDelay <= prices.allowance(group.slack)
-            && (addedDelay < 0 || onTarget <= prices.allowance(nets.slacks[root]));
+            && (onTarget <= prices.allowance(nets.slacks[root])
+                || group.slack < nets.slacks[root] - onTarget + 1e-2f);
     return fits ? change : Float.POSITIVE_INFINITY;
   }
 
@@ -222,8 +223,8 @@ final class Merger {
     float capacitance = pins.capacitances[pin];
     prices.move(pin, to);
     pins.slacks[pin] -= delay;
-    nets.slacks[root] =
-        Math.min(nets.slacks[root] - nets.delaySlope(root) * capacitance, pins.slacks[pin]);
+    prices.delayLoads(
+        root, (1 + Sizer.TRANSITION_EFFECT) * nets.delaySlope(root) * capacitance, pin);
     for (int edge = 0; edge < 2; edge++) {
       shift(2 * root + edge, capacitance);
       shift(2 * from + edge, -capacitance);

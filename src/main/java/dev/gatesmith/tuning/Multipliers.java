@@ -29,6 +29,7 @@ final class Multipliers {
   private final float evenWeight;
 
   private boolean started;
+  private float strain;
 
   Multipliers(Circuit circuit, Prices prices, float span) {
     this.circuit = circuit;
@@ -48,9 +49,14 @@ final class Multipliers {
             .toArray();
   }
 
+  /** The total weight, as the per cent of area that one per cent of delay is worth. */
+  float strain() {
+    return strain;
+  }
+
   /** Aims every endpoint at a slack. A pace below 1 takes smaller steps. */
-  void update(int[] order, float target, float pace) {
-    updateEndpoints(target, pace);
+  void update(int[] order, float target, float pace, boolean mayFall) {
+    updateEndpoints(target, pace, mayFall ? Knob.f("maxfall", 0.4f) : 0);
     for (int cell : order) {
       if (circuit.isGate(cell) && !circuit.gate(cell).cell().isSequential()) {
         updateInputs(cell, pace);
@@ -59,7 +65,7 @@ final class Multipliers {
     started = true;
   }
 
-  private void updateEndpoints(float target, float pace) {
+  private void updateEndpoints(float target, float pace, float largestFall) {
     float worst = circuit.timer.worstSlack();
     float floor = LEAST_WEIGHT * evenWeight / endpoints.length;
     double total = 0;
@@ -69,7 +75,7 @@ final class Multipliers {
         float weight = 0;
         if (Float.isFinite(slack) && started) {
           float step = (target - slack) / (ENDPOINT_SCALE * span + Math.max(0, -worst));
-          step = pace * Math.max(-LARGEST_STEP, Math.min(LARGEST_STEP, step));
+          step = pace * Math.max(-largestFall, Math.min(LARGEST_STEP, step));
           weight = Math.max(floor, pins.endpointWeights[2 * pin + edge] * (float) Math.exp(step));
         } else if (Float.isFinite(slack)) {
           weight = (float) Math.exp((worst - slack) / (0.05 * span + 0.3 * Math.max(0, -worst)));
@@ -80,6 +86,7 @@ final class Multipliers {
     }
     double wanted =
         started ? Math.min(total, LARGEST_TOTAL * evenWeight) : FIRST_TOTAL * evenWeight;
+    strain = (float) wanted / evenWeight;
     if (Knob.TRACE)
       Knob.trace(
           "  W "

@@ -197,6 +197,20 @@ final class Prices {
     }
   }
 
+  /** Takes a delay off the slack of a net, its driver's inputs and all its loads but a new one. */
+  void delayLoads(int net, float delay, int newLoad) {
+    float slack = pins.slacks[newLoad];
+    for (int pin = flat.firstLoad(net); pin != NONE; pin = flat.nextPin(pin)) {
+      pins.slacks[pin] -= pin == newLoad ? 0 : delay;
+      slack = Math.min(slack, pins.slacks[pin]);
+    }
+    int driver = circuit.driver(net);
+    if (circuit.isRepeater(driver)) {
+      int input = circuit.inputPin(driver, 0);
+      pins.slacks[input] = Math.min(pins.slacks[input], slack);
+    }
+  }
+
   /** Brings a net's slack up to date from its loads. Returns by how much it changed. */
   float refreshSlack(int net) {
     float slack = Float.POSITIVE_INFINITY;

@@ -30,7 +30,7 @@ final class Sizer {
   }
 
   /** Returns the delay that this adds to the paths through the gate. */
-  float resize(int cell) {
+  float resize(int cell, boolean maySlow) {
     Gate present = circuit.gate(cell);
     List<Gate> options = sizes.of(present.family());
     if (present.outputCount() > stages.length
@@ -47,7 +47,7 @@ final class Sizer {
       if (option != present && option.area() < bestCost) {
         float cost = cost(cell, present, option);
         float delay = addedDelay - presentDelay;
-        if (cost < bestCost && delay <= prices.allowance(slack)) {
+        if (cost < bestCost && delay <= (maySlow ? prices.allowance(slack) : 0)) {
           bestCost = cost;
           best = option;
           bestDelay = delay;

@@ -1,10 +1,14 @@
 package dev.gatesmith.tuning;
 
+import dev.gatesmith.mapping.Knob;
 import dev.gatesmith.netlist.FlatNetlist;
 import dev.gatesmith.netlist.Nets;
 
 /** Offers every move once to every cell, from the outputs back, so that loads are known first. */
 final class Sweep {
+  /** Cells take turns at giving up speed, so that fewer spend the same slack at once. */
+  private static final int SHRINK_EVERY = (int) Knob.f("every", 2);
+
   private final Circuit circuit;
   private final Prices prices;
   private final Sizer sizer;
@@ -21,18 +25,19 @@ final class Sweep {
     merger = new Merger(circuit, prices);
   }
 
-  void run(int[] order) {
+  void run(int[] order, boolean mayShrink) {
     count++;
     FlatNetlist flat = circuit.flat;
     for (int at = order.length - 1; at >= 0; at--) {
       int cell = order[at];
+      boolean shrinks = mayShrink && (cell + count) % SHRINK_EVERY == 0;
       if (flat.kind(cell) == FlatNetlist.Kind.REMOVED
-          || (circuit.canCopy(cell) && merger.merge(cell))) {
+          || (circuit.canCopy(cell) && merger.merge(cell, shrinks))) {
         continue;
       }
       float gained = refreshSlacks(cell);
       if (circuit.canResize(cell)) {
-        gained -= sizer.resize(cell);
+        gained -= sizer.resize(cell, shrinks);
         sizer.swapInputs(cell);
       }
       boolean isRegister = circuit.isGate(cell) && flat.libCell(cell).isSequential();

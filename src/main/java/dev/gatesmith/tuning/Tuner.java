@@ -22,6 +22,7 @@ public final class Tuner {
   private final Prices prices;
   private final Sweep sweep;
   private final Cancellation cancellation;
+  private Score best = new Score(0, 0, 0);
 
   /**
    * @param stageDelay the delay of a typical gate, in ps
@@ -52,70 +53,59 @@ public final class Tuner {
     }
   }
 
-  /** Meets timing with the least area that it can find, or else gets as near as it can. */
-  public void meetTiming(int rounds) {
+  /**
+   * Meets timing with the least area that it can find, or else gets as near as it can. Returns the
+   * strain: the per cent of area that the last per cent of delay cost.
+   */
+  public float meetTiming(int rounds) {
     if (circuit.timer.worstSlack() >= 0) {
-      return;
+      return 0;
     }
     bufferLargeNets();
     float span = span();
     var multipliers = new Multipliers(circuit, prices, span);
-    Score best = score();
+    best = score();
     circuit.flat.begin();
-    for (int round = 0;
-        round < rounds
-            || (!best.meetsTiming() && round < 2 * rounds && best.worstSlack() > -0.02 * span);
-        round++) {
-      cancellation.check();
-      int[] order = circuit.timer.cellOrder();
-      prices.readTimer();
-      float progress = Math.min(1, round / (float) rounds);
-      float worst = Math.min(0, circuit.timer.worstSlack());
-      float target = best.meetsTiming() ? 0 : Knob.f("target", 0.01f) * span * round / rounds;
-      multipliers.update(order, target, 1 - Knob.f("slow", 0.5f) * progress);
-      prices.spread(
-          order,
-          Knob.f("floorW", 0.7f) * worst
-              - Knob.f("eps", 0.1f) * (1 - progress) * circuit.stageDelay);
-      sweep.run(order);
-      Score score = score();
-      if (score.beats(best)) {
-        best = score;
-        circuit.flat.commit();
-        circuit.flat.begin();
-      }
+    for (int round = 0; round < rounds; round++) {
+      float progress = round / (float) rounds;
+      float leeway = Knob.f("eps", 0.1f) * (1 - progress) * circuit.stageDelay;
+      step(multipliers, 0, 1 - Knob.f("slow", 0.5f) * progress, leeway, true);
+    }
+    float strain = multipliers.strain();
+    // Moves that save area disturb each other, so the last violations are closed without them.
+    for (int round = 0; round < rounds / 2 && circuit.timer.worstSlack() < 0; round++) {
+      step(multipliers, Knob.f("target", 0.004f) * span * (1 + round), 1, 0, false);
     }
     circuit.flat.rollback();
+    return strain;
   }
 
   /** Spends the slack that is left on smaller gates and fewer buffers. */
-  public void recoverArea(int rounds) {
-    Arrays.fill(prices.pins.endpointWeights, 0);
-    Score best = score();
-    float reserve = 0.1f * circuit.stageDelay;
-    for (int round = 0; round < rounds; round++) {
-      cancellation.check();
-      int[] order = circuit.timer.cellOrder();
-      double ruleCost = circuit.obeysRules ? circuit.timer.designRuleCost() : 0;
-      prices.readTimer();
-      prices.spread(order, reserve);
+  public void recoverArea(int passes) {
+    var recovery = new AreaRecovery(circuit);
+    prices.reserve();
+    for (int pass = 0; pass < passes && recovery.run(prices.nets, cancellation); pass++) {
+      Knob.trace("  recover " + score());
+    }
+  }
+
+  /** One update of the weights and one sweep. The best netlist so far is the one committed. */
+  private void step(
+      Multipliers multipliers, float target, float pace, float leeway, boolean mayShrink) {
+    cancellation.check();
+    int[] order = circuit.timer.cellOrder();
+    prices.readTimer();
+    float worst = Math.min(0, circuit.timer.worstSlack());
+    multipliers.update(order, target, pace, mayShrink);
+    prices.spread(
+        order,
+        mayShrink ? Knob.f("floorW", 0.7f) * worst - leeway : Knob.f("floorG", 0.5f) * worst);
+    sweep.run(order, mayShrink);
+    Score score = score();
+    if (score.beats(best)) {
+      best = score;
+      circuit.flat.commit();
       circuit.flat.begin();
-      sweep.run(order);
-      Score score = score();
-      Knob.trace("  recover " + score);
-      if (score.beats(best)
-          && (!circuit.obeysRules || circuit.timer.designRuleCost() <= ruleCost)) {
-        best = score;
-        circuit.flat.commit();
-        reserve /= 2;
-        continue;
-      }
-      circuit.flat.rollback();
-      if (score.area() == best.area()) {
-        return;
-      }
-      // The local estimates were too bold: leave more slack for their errors.
-      reserve = 2 * reserve + Math.max(0, best.worstSlack() - score.worstSlack());
     }
   }
 

@@ -33,7 +33,8 @@ public final class Compiler {
   /** Logic is restructured until the fastest gates would need only this share of the time. */
   private static final float FIRST_SHARE = Knob.f("share", 0.85f);
 
-  private record Attempt(FlatNetlist netlist, Score score, CompileProgress.Status status) {}
+  private record Attempt(
+      FlatNetlist netlist, Score score, float strain, CompileProgress.Status status) {}
 
   private final CompileSettings settings;
   private final CompileProgress progress;
@@ -122,15 +123,15 @@ public final class Compiler {
           mapper.prepare(surroundings.subject(logic), times, settings.mapEffort(), cancellation);
       Knob.trace("cuts");
       Attempt attempt = tune(logic, job.map(times.scaled(scale), cancellation));
-      Knob.trace("ATTEMPT " + attempt.score());
+      Knob.trace("ATTEMPT " + attempt.score() + " " + attempt.strain());
       boolean better = best == null || attempt.score().beats(best.score());
       best = better ? attempt : Objects.requireNonNull(best);
-      if (best.score().meetsTiming() || !better) {
+      if (!better || (attempt.score().meetsTiming() && attempt.strain() < Knob.f("strain", 0.5f))) {
         break;
       }
-      float reached = span / (span - attempt.score().worstSlack());
-      share *= 0.9f * reached;
-      scale *= 0.95f * reached;
+      float reached = span / (span - Math.min(0, attempt.score().worstSlack()));
+      share *= Knob.f("shareStep", 0.8f) * reached;
+      scale *= Knob.f("scaleStep", 0.88f) * reached;
     }
     Attempt result = Objects.requireNonNull(best);
     progress.status(result.status());
@@ -175,7 +176,7 @@ public final class Compiler {
       Knob.trace("assembled " + tuner.score());
       progress.begin(Phase.DELAY);
       tuner.repairRules();
-      tuner.meetTiming(rounds(settings.mapEffort()));
+      float strain = tuner.meetTiming(rounds(settings.mapEffort()));
       progress.status(status(timer, tuner));
       if (settings.fixDesignRules()) {
         progress.begin(Phase.DESIGN_RULES);
@@ -183,8 +184,8 @@ public final class Compiler {
         progress.status(status(timer, tuner));
       }
       progress.begin(Phase.AREA_RECOVERY);
-      tuner.recoverArea(rounds(settings.areaEffort()) / 6);
-      return new Attempt(flat, tuner.score(), status(timer, tuner));
+      tuner.recoverArea(rounds(settings.areaEffort()) / 12);
+      return new Attempt(flat, tuner.score(), strain, status(timer, tuner));
     }
   }
 
