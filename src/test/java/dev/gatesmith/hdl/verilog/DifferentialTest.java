@@ -4,7 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.gatesmith.Oracle;
 import dev.gatesmith.hdl.verilog.RandomExpressions.Signal;
+import dev.gatesmith.netlist.Hierarchy;
+import dev.gatesmith.netlist.LibraryCell;
 import dev.gatesmith.netlist.Simulator;
+import dev.gatesmith.shell.TestShell;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.nio.file.Files;
@@ -27,6 +30,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  */
 class DifferentialTest {
   private static final int MODULES_PER_BATCH = 60;
+  private static final int MAPPED_PER_BATCH = 8;
   private static final int CYCLES = 24;
 
   @TempDir Path folder;
@@ -40,13 +44,36 @@ class DifferentialTest {
   @ParameterizedTest
   @MethodSource("firstSeeds")
   void wordLevelNetlistsAgreeWithIcarus(long firstSeed) throws IOException {
-    compare(firstSeed, MODULES_PER_BATCH, module -> new Hdl(module.source()).simulator());
+    compare(
+        modules(firstSeed, MODULES_PER_BATCH, true),
+        module -> new Hdl(module.source()).simulator());
   }
 
-  private void compare(long firstSeed, int count, Function<RandomModule, Simulator> synthesis)
+  @ParameterizedTest
+  @MethodSource("firstSeeds")
+  void mappedNetlistsAgreeWithIcarus(long firstSeed) throws IOException {
+    var shell = new TestShell(folder);
+    compare(
+        modules(firstSeed, MAPPED_PER_BATCH, false),
+        module -> {
+          shell.write("module.v", module.source());
+          shell.ok("read_verilog module.v; compile");
+          Hierarchy mapped = shell.database().linked();
+          assertThat(mapped.top().instances()).allMatch(cell -> cell.type() instanceof LibraryCell);
+          // Gates can turn an unknown state into x even under a synchronous reset.
+          return new Simulator(mapped).zeroRegisters();
+        });
+  }
+
+  private static List<RandomModule> modules(long firstSeed, int count, boolean hasWideSignals) {
+    return LongStream.range(firstSeed, firstSeed + count)
+        .mapToObj(seed -> new RandomModule(seed, hasWideSignals))
+        .toList();
+  }
+
+  private void compare(List<RandomModule> modules, Function<RandomModule, Simulator> synthesis)
       throws IOException {
-    List<RandomModule> modules =
-        LongStream.range(firstSeed, firstSeed + count).mapToObj(RandomModule::new).toList();
+
     Map<String, List<String>> traces = simulate(modules);
     int knownBits = 0;
     List<String> mismatches = new ArrayList<>();
@@ -73,7 +100,7 @@ class DifferentialTest {
       }
     }
     assertThat(String.join("\n", mismatches)).isEmpty();
-    assertThat(knownBits).isGreaterThan(count * CYCLES * 30);
+    assertThat(knownBits).isGreaterThan(modules.size() * CYCLES * 30);
   }
 
   private static Random stimulus(RandomModule module) {

@@ -35,9 +35,11 @@ final class RandomExpressions {
   boolean allowsUnknown;
 
   private final Random random;
+  private final boolean hasWideSignals;
   private int braces;
 
-  RandomExpressions(Random random) {
+  RandomExpressions(Random random, boolean hasWideSignals) {
+    this.hasWideSignals = hasWideSignals;
     this.random = random;
   }
 
@@ -58,7 +60,7 @@ final class RandomExpressions {
   }
 
   Signal signal(String name, int words) {
-    int width = oneIn(12) ? between(30, 70) : between(1, 9);
+    int width = oneIn(12) && hasWideSignals ? between(30, 70) : between(1, 9);
     int low = oneIn(3) ? between(-3, 6) : 0;
     int high = low + width - 1;
     int firstWord = oneIn(3) ? between(-2, 5) : 0;
@@ -94,9 +96,10 @@ final class RandomExpressions {
 
   private String power(String base) {
     String exponent = oneIn(2) ? "2'd" + between(0, 3) : narrow(2);
-    // Icarus takes an unsigned base of all ones for -1 when the exponent is negative.
-    String form = allowsUnknown && oneIn(3) ? "$signed($signed(%s) ** $signed(%s))" : "(%s ** %s)";
-    return form.formatted(base, exponent);
+    // Icarus gets negative powers right only for a narrow, signed base.
+    return allowsUnknown && oneIn(3)
+        ? "$signed($signed(%s) ** $signed(%s))".formatted(narrow(3), exponent)
+        : "(%s ** %s)".formatted(base, exponent);
   }
 
   private String identity(String left, int depth) {

@@ -21,8 +21,12 @@ final class RandomModule {
   private int blocks;
 
   RandomModule(long seed) {
+    this(seed, true);
+  }
+
+  RandomModule(long seed, boolean hasWideSignals) {
     name = "m" + seed;
-    dice = new RandomExpressions(new Random(seed * 0x9e3779b97f4a7c15L));
+    dice = new RandomExpressions(new Random(seed * 0x9e3779b97f4a7c15L), hasWideSignals);
     for (int i = 0; i < 4; i++) {
       inputs.add(dice.signal("a" + i, 0));
     }
@@ -186,7 +190,9 @@ final class RandomModule {
   private String caseStatement(int depth) {
     int width = dice.between(1, 3);
     boolean isReversed = dice.oneIn(6);
-    String selector = isReversed ? "1'b1" : dice.oneIn(3) ? dice.expression(1) : dice.narrow(width);
+    // The operator keeps Icarus from extending a cast or a constant choice by the wrong sign.
+    String computed = dice.expression(1) + " ^ 1'sb0";
+    String selector = isReversed ? "1'b1" : dice.oneIn(3) ? computed : dice.narrow(width);
     var text =
         new StringBuilder("%s (%s)\n".formatted(dice.pick("case", "casez", "casex"), selector));
     Signal table = dice.oneIn(3) ? (blocking.isEmpty() ? deferred : blocking).get(0) : null;
