@@ -19,7 +19,7 @@ proc synthesise {top sources constraints args} {
         return 0
     }
     set_max_area 0
-    set_fix_multiple_port_nets -all
+    set_fix_multiple_port_nets -all [all_designs]
     if {![eval compile $args]} {
         return 0
     }
