@@ -122,7 +122,7 @@ final class Mirror {
     for (int i = 0; i < counterexample.size(); i++) {
       int literal = counterexample.getInt(i);
       int at = (literal >> 1) * WORDS + word;
-      long flips = random.nextLong() & random.nextLong() & random.nextLong() & ~(1L << position);
+      long flips = Signatures.sparseWord(random, 3) & ~(1L << position);
       values[at] = (values[at] & ~bits) | ((~TruthTables.phaseMask(literal) ^ flips) & bits);
     }
   }

@@ -98,7 +98,7 @@ final class Signatures {
   /** Patterns close to counterexamples tend to reach the same rarely active logic. */
   private void simulateNeighbours() {
     for (int i = 0; i < aig.inputCount(); i++) {
-      values[aig.input(i) >> 1] ^= sparseWord(4);
+      values[aig.input(i) >> 1] ^= sparseWord(random, 4);
     }
     simulate();
     absorb();
@@ -107,11 +107,13 @@ final class Signatures {
   /** Wide ANDs and ORs seldom switch under even odds, so some words lean towards 0 or 1. */
   private void randomiseInputs(int kind) {
     for (int i = 0; i < aig.inputCount(); i++) {
-      values[aig.input(i) >> 1] = kind < 2 ? random.nextLong() : sparseWord(3) ^ -(kind & 1);
+      values[aig.input(i) >> 1] =
+          kind < 2 ? random.nextLong() : sparseWord(random, 3) ^ -(kind & 1);
     }
   }
 
-  private long sparseWord(int halvings) {
+  /** A random word in which one bit in 2^halvings is set. */
+  static long sparseWord(SplittableRandom random, int halvings) {
     long word = -1;
     for (int i = 0; i < halvings; i++) {
       word &= random.nextLong();
