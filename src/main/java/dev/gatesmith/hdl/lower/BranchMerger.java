@@ -1,7 +1,6 @@
 package dev.gatesmith.hdl.lower;
 
 import dev.gatesmith.netlist.Nets;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Joins the states that the branches of an {@code if} or a {@code case} leave a word in. */
@@ -29,15 +28,11 @@ final class BranchMerger {
 
   WordState merge(WordState[] states, WordState before) {
     int[][] data = new int[states.length][];
-    int[][] next = new int[states.length][];
+
     for (int i = 0; i < states.length; i++) {
       data[i] = states[i].data();
-      next[i] = Objects.requireNonNullElse(states[i].next(), data[i]);
     }
-    return new WordState(
-        merge(data, before.data(), true),
-        mergeWritten(states, before.written()),
-        before.next() == null ? null : merge(next, before.next(), true));
+    return new WordState(merge(data, before.data(), true), mergeWritten(states, before.written()));
   }
 
   private int[] mergeWritten(WordState[] states, int[] before) {

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * write and branch; every branch is run, and their effects are merged into multiplexers.
  */
 public final class Execution {
-  private static final int MAX_NARROW_WIDTH = 2;
+
   private static final int MAX_HOLD_DEPTH = 8;
 
   /** One word of a variable, as either the immediate or the deferred assignments see it. */
@@ -117,7 +117,6 @@ public final class Execution {
     int count = (int) Math.max(0, Math.min(from + data.length, variable.width()) - start);
     int[] selects = Bits.slice(bitEnables, start - from, count, Nets.ZERO);
     int[] value = Bits.slice(data, start - from, count, Nets.UNKNOWN);
-    int[] next = old.next() == null ? null : update(old.next(), start, selects, value);
     int[] written = Bits.filled(Nets.ONE, count);
     for (int i = 0; i < count && !variable.isTemporary(); i++) {
       enables.noteDecoded(selects[i]);
@@ -133,8 +132,9 @@ public final class Execution {
         slot,
         new WordState(
             update(old.data(), start, selects, value),
-            variable.isTemporary() ? old.written() : update(old.written(), start, selects, written),
-            next));
+            variable.isTemporary()
+                ? old.written()
+                : update(old.written(), start, selects, written)));
   }
 
   private int[] update(int[] old, int start, int[] selects, int[] value) {
@@ -283,12 +283,8 @@ public final class Execution {
     Slot slot = existingSlot(variable, word, isDeferred);
     if (slot == null) {
       int width = variable.width();
-      boolean isNarrow =
-          isClocked && isDeferred && width <= MAX_NARROW_WIDTH && variable.words() == 1;
       int[] data = variable.isTemporary() ? variable.nets(word) : Bits.unknown(width);
-      slot =
-          new Slot(
-              variable, new WordState(data, new int[width], isNarrow ? variable.nets(word) : null));
+      slot = new Slot(variable, new WordState(data, new int[width]));
       slots
               .computeIfAbsent(variable, key -> new Slot[2 * key.words()])[
               2 * word + (isDeferred ? 1 : 0)] =
@@ -345,8 +341,7 @@ public final class Execution {
     int[] late = deferred.state.written();
     return new WordState(
         gates.muxEach(late, immediate.state.data(), deferred.state.data()),
-        gates.bitwise(Operator.Kind.OR, late, immediate.state.written()),
-        null);
+        gates.bitwise(Operator.Kind.OR, late, immediate.state.written()));
   }
 
   Enables enables() {

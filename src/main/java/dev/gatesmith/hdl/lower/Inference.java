@@ -132,7 +132,7 @@ public final class Inference {
       for (int bit = 0; bit < written.length; bit++) {
         written[bit] = process.main().enables().simplify(written[bit]);
       }
-      main = new WordState(main.data(), written, null);
+      main = new WordState(main.data(), written);
     }
     List<WordState> states = new ArrayList<>(List.of(main));
     for (ProcessRuns.Control control : process.controls()) {
@@ -170,8 +170,8 @@ public final class Inference {
       List<WordState> data = new ArrayList<>();
       List<WordState> enables = new ArrayList<>();
       for (WordState state : states) {
-        data.add(new WordState(gates.solid(state.data()), state.written(), null));
-        enables.add(new WordState(gates.enables(state.data()), state.written(), null));
+        data.add(new WordState(gates.solid(state.data()), state.written()));
+        enables.add(new WordState(gates.enables(state.data()), state.written()));
       }
       values =
           gates.floating(

@@ -5,7 +5,6 @@ import static dev.gatesmith.netlist.Nets.UNKNOWN;
 import static dev.gatesmith.netlist.Nets.ZERO;
 
 import java.util.List;
-import java.util.Objects;
 
 /** The inputs of the flip-flops or latches of one word. */
 record RegisterPins(int[] data, int[] clocks, int[] clears, int[] presets) {
@@ -25,7 +24,7 @@ record RegisterPins(int[] data, int[] clocks, int[] clears, int[] presets) {
     WordState main = states.get(0);
     int[] clears = new int[width];
     int[] presets = new int[width];
-    int[] enables = main.next() == null ? main.written().clone() : Bits.filled(ONE, width);
+    int[] enables = main.written().clone();
     for (int bit = 0; bit < width && states.size() > 1; bit++) {
       // Whether an earlier control keeps later ones from clearing, and from setting. As clear wins
       // in the flip-flop itself, a plain clear need not keep anything off.
@@ -54,8 +53,7 @@ record RegisterPins(int[] data, int[] clocks, int[] clears, int[] presets) {
         presetBarred = isPlain ? presetBarred : gates.or(presetBarred, active);
       }
     }
-    int[] data =
-        gates.muxEach(enables, outputs, Objects.requireNonNullElse(main.next(), main.data()));
+    int[] data = gates.muxEach(enables, outputs, main.data());
     return new RegisterPins(data, Bits.filled(process.clock(), width), clears, presets);
   }
 }
