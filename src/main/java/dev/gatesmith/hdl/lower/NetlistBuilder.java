@@ -48,6 +48,11 @@ public final class NetlistBuilder {
     return arithmetic;
   }
 
+  /** How many nets have been made so far, used or not. */
+  public int netCount() {
+    return nets.size();
+  }
+
   /** Sets the source of whatever is built next. */
   public void setPlace(Place newPlace) {
     place = newPlace;

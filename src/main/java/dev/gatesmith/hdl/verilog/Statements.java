@@ -15,7 +15,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs procedural statements symbolically. */
 final class Statements {
-  static final int MAX_ITERATIONS = 1 << 20;
+  static final int MAX_ITERATIONS = 1 << 18;
+
+  /** Stops an endless loop with a large body before it fills the heap. */
+  private static final int MAX_NETS_PER_LOOP = 1 << 22;
 
   /** Each of these iterations adds a level of multiplexers. */
   private static final int MAX_UNDECIDED_ITERATIONS = 1 << 12;
@@ -187,6 +190,7 @@ final class Statements {
     Execution run = context.run();
     int depth = run.depth();
     int undecided = 0;
+    long netLimit = (long) context.builder().netCount() + MAX_NETS_PER_LOOP;
     for (int done = 0; ; done++) {
       int goesOn = test.applyAsInt(done);
       if (goesOn == Nets.ZERO || Bits.isUndefined(goesOn)) {
@@ -197,7 +201,9 @@ final class Statements {
       }
       undecided += run.depth() - depth > undecided ? 1 : 0;
       boolean isBounded = loop instanceof Stmt.For && goesOn == Nets.ONE;
-      if (done >= MAX_ITERATIONS || (undecided > MAX_UNDECIDED_ITERATIONS && !isBounded)) {
+      if (done >= MAX_ITERATIONS
+          || context.builder().netCount() > netLimit
+          || (undecided > MAX_UNDECIDED_ITERATIONS && !isBounded)) {
         throw endless(loop.range(), done);
       }
       context.session().checkCancellation();
