@@ -24,6 +24,12 @@ public final class DatabaseMessages {
   public static final MessageId UNRESOLVED =
       MessageId.warning("LINK-5", "A reference is not found, and stays a black box.");
   public static final MessageId RECURSION = MessageId.error("LINK-7", "A design contains itself.");
+  public static final MessageId UNAPPLIED_PARAMETERS =
+      MessageId.error(
+          "LINK-18", "A design was built without the parameter values of its instance.");
+  public static final MessageId DROPPED_PARAMETERS =
+      MessageId.warning(
+          "LINK-19", "Parameter values of a library cell or a black box are dropped.");
 
   public static final MessageId UNRESOLVED_COUNT =
       MessageId.warning("UID-341", "A linked design has unresolved references.");

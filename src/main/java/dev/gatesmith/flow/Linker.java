@@ -92,6 +92,9 @@ final class Linker {
             DatabaseMessages.UNRESOLVED.of(
                 "Unable to resolve reference '" + reference + "' in '" + design.name() + "'."));
       }
+      if (instance.attributes().isTrue(Attributes.UNAPPLIED_PARAMETERS)) {
+        reportUnappliedParameters(design, bound);
+      }
       if (bound != instance) {
         linked = linked == design ? design.copy(design.name()) : linked;
         linked.instances().set(i, bound);
@@ -101,6 +104,21 @@ final class Linker {
     done.add(design.name());
     designs.put(design.name(), linked);
     return linked;
+  }
+
+  /** Only elaboration can apply parameter values, and it did not know this reference. */
+  private void reportUnappliedParameters(Design parent, Instance instance) {
+    String reference = instance.type().referenceName();
+    if (instance.type() instanceof Subdesign) {
+      String text =
+          "Cannot give the parameter values of cell '%s' to '%s', which is already built. Analyze the source of '%2$s', then elaborate '%3$s' again."
+              .formatted(instance.name(), reference, parent.name());
+      errors.add(DatabaseMessages.UNAPPLIED_PARAMETERS.at(instance.place(), text));
+    } else {
+      String text =
+          "The parameter values given to '" + reference + "' are dropped: it has no source.";
+      diagnostics.report(DatabaseMessages.DROPPED_PARAMETERS.at(instance.place(), text));
+    }
   }
 
   private Instance bind(Instance instance) {

@@ -43,8 +43,6 @@ public final class HdlMessages {
       MessageId.error("ELAB-930", "A memory's data file is missing or malformed.");
   public static final MessageId PORT_WIDTH =
       MessageId.warning("ELAB-328", "A port and its connection differ in width.");
-  public static final MessageId UNAPPLIED_PARAMETERS =
-      MessageId.warning("ELAB-211", "Parameters are given to a module that is not analysed.");
   public static final MessageId OUT_OF_RANGE =
       MessageId.warning("ELAB-312", "A select or a memory's data lies outside the declared range.");
   public static final MessageId UNKNOWN_COMPARED =

@@ -51,6 +51,27 @@ class ReadingTest extends ShellTestBase {
         .containsExactlyInAnyOrder("u/q_reg[0]", "u/q_reg[1]", "u/q_reg[2]");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"pass #(1) u(a, y);", "pass u(a, y); defparam u.INVERT = 1;"})
+  void parametersThatCannotBeAppliedFailTheLink(String instance) {
+    shell.write("top.v", "module top(input a, output y); " + instance + " endmodule");
+    shell.write("pass.v", "module pass(a, y); input a; output y; assign y = a; endmodule");
+    shell.ok("read_verilog top.v; read_verilog pass.v");
+    assertThat(shell.run("current_design top; link").output()).contains("(LINK-18)");
+  }
+
+  @Test
+  void aChangedParentNeverLinksToDefaultParameters() {
+    shell.write("top.v", "module top(input a, output y); pass #(1) u(a, y); endmodule");
+    shell.write(
+        "pass.v",
+        "module pass #(parameter N = 0) (input a, output y); assign y = a ^ N; endmodule");
+    assertThat(shell.run("read_verilog top.v; set_dont_touch u").output()).contains("(LINK-19)");
+    shell.ok("read_verilog pass.v");
+    assertThat(shell.run("current_design top; link").output()).contains("(LINK-18)");
+    assertThat(shell.eval("elaborate top; link")).isEqualTo("1");
+  }
+
   @Test
   void readingReturnsTheModulesAndMakesTheFirstCurrent() {
     shell.write("both.v", HOLD + TOP);

@@ -85,7 +85,7 @@ final class Instances {
         System.arraycopy(nets, 0, pins, first, nets.length);
       }
     }
-    add(element, built.design().asType(), pins);
+    add(element, built.design().asType(), pins, attributes());
   }
 
   private Session.ModulePort port(Session.Built built, Item.Connection connection, int position) {
@@ -194,21 +194,19 @@ final class Instances {
     }
     var lost = new Overrides();
     context.module().defparams().handDown(name(element), lost);
+    Attributes attributes = attributes();
     if (!syntax.parameters().isEmpty() || !lost.byPath().isEmpty()) {
-      String text =
-          "Module '"
-              + syntax.module()
-              + "' has not been analysed, so the parameter values of '"
-              + syntax.name()
-              + "' are dropped. Analyse it before elaborating.";
-      context.session().warn(HdlMessages.UNAPPLIED_PARAMETERS.at(syntax.range(), text));
+      attributes = attributes.with(Attributes.UNAPPLIED_PARAMETERS, "true");
     }
     var type = new Unresolved(syntax.module(), new Signature(ports), byPosition);
-    add(element, type, pins.toIntArray());
+    add(element, type, pins.toIntArray(), attributes);
   }
 
-  private void add(int element, CellType type, int[] pins) {
-    Attributes attributes = ModuleBuilder.netlistAttributes(syntax.attributes());
+  private Attributes attributes() {
+    return ModuleBuilder.netlistAttributes(syntax.attributes());
+  }
+
+  private void add(int element, CellType type, int[] pins, Attributes attributes) {
     context.builder().addCell(new Instance(name(element), type, pins, syntax.range(), attributes));
   }
 

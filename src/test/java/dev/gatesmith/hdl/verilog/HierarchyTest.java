@@ -167,8 +167,9 @@ class HierarchyTest {
 
   @Test
   void parametersOfAnUnknownModuleAreNotDroppedSilently() {
-    assertThat(Hdl.module("input a", "ram #(8) u(a);").warningIds()).containsExactly("ELAB-211");
-    assertThat(Hdl.module("input a", "ram u(a); defparam u.W = 8;").warningIds())
-        .containsExactly("ELAB-211");
+    for (String items : List.of("ram #(8) u(a);", "ram u(a); defparam u.W = 8;")) {
+      Attributes attributes = Hdl.module("input a", items).instance("u").attributes();
+      assertThat(attributes.isTrue(Attributes.UNAPPLIED_PARAMETERS)).isTrue();
+    }
   }
 }
