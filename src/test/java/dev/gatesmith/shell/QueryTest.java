@@ -46,6 +46,18 @@ class QueryTest extends ShellTestBase {
           get_lib_cells -of g                                # tiny/NAND
           get_lib_pins */INV/*                               # tiny/INV/A tiny/INV/Y
           get_lib_pins -of [get_pins g/B]                    # tiny/NAND/B
+          get_ports -regexp {d.[01]{1}. c.}                  # d[1] d[0]
+          get_ports -regexp {d\\[1\\]}                       # d[1]
+          get_ports -nocase {CL? D}                          # clk d[1] d[0]
+          get_cells -regexp {u[12]/i}                        # u1/i u2/i
+          get_cells -hier -regexp -nocase X_.*               # u1/x_reg[3] u2/x_reg[3]
+          get_pins -regexp g/(A|Y)                           # g/A g/Y
+          get_lib_cells -nocase */inv                        # tiny/INV
+          all_connected [get_nets q]                         # q h/Y
+          all_connected -leaf m                              # g/A u1/x_reg[3]/Q
+          all_connected g/Y                                  # p
+          ungroup -all -start_level 2; get_cells u*          # u1 u2
+          ungroup -all -start_level 1; get_cells *i          # u1/i u2/i
           find port clk                                      # clk
           all_outputs                                        # q
           all_designs                                        # stage top

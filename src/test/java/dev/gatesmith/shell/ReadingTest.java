@@ -39,7 +39,7 @@ class ReadingTest extends ShellTestBase {
   @ValueSource(
       strings = {
         "read_verilog {top.v, hold.v}",
-        "read_verilog hold.v; read_verilog top.v",
+        "read_verilog -rtl hold.v; read_file -rtl top.v",
         "read_verilog top.v; read_verilog hold.v; current_design top",
         "analyze top.v; elaborate top; analyze hold.v"
       })

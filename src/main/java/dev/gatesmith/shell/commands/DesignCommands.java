@@ -43,12 +43,16 @@ final class DesignCommands {
   private static final Option<ObjectQuery> DESIGN =
       Option.objects("design", "The design to make current").optional();
   private static final Option<Boolean> SUMMARY =
-      Option.flag("-summary", "Print the table and the errors, but not each warning");
+      Option.flag("-summary", "Print the table and the errors, but not each warning")
+          .alias("-no_warnings");
   private static final Option<Boolean> FORCE = Option.flag("-force", "").ignored();
   private static final Option<Boolean> ALL_CELLS =
       Option.flag("-all", "All hierarchical cells of the current design");
   private static final Option<Boolean> FLATTEN = Option.flag("-flatten", "The levels below too");
   private static final Option<Boolean> SIMPLE_NAMES = Option.flag("-simple_names", "").ignored();
+  private static final Option<Integer> START_LEVEL =
+      Option.integer(
+          "-start_level", "With -all, flatten from this level down; the top's cells are level 1");
   private static final Option<ObjectQuery> CELLS =
       Option.objects("cells", "The cells to dissolve").optional();
   private static final Option<Boolean> ALL_DESIGNS =
@@ -69,7 +73,8 @@ final class DesignCommands {
         Command.of(
             "link",
             "Resolve the current design's references; yields 0 if some stay black boxes",
-            DesignCommands::link),
+            DesignCommands::link,
+            FORCE),
         Command.of(
             "check_design",
             "Look for multiple drivers, loops and loose ends; yields 0 on an error",
@@ -83,6 +88,7 @@ final class DesignCommands {
             DesignCommands::ungroup,
             ALL_CELLS,
             FLATTEN,
+            START_LEVEL,
             SIMPLE_NAMES,
             CELLS),
         Command.of(
@@ -168,6 +174,11 @@ final class DesignCommands {
   private static Value ungroup(Shell shell, Args args) {
     args.exactlyOneOf(ALL_CELLS, CELLS);
     Database database = shell.database();
+    args.atMostOneOf(START_LEVEL, CELLS);
+    if (args.has(START_LEVEL)) {
+      flattenFrom(args.get(START_LEVEL), database);
+      return Value.SUCCESS;
+    }
     if (args.get(ALL_CELLS)) {
       Hierarchy linked = database.linked();
       database.store(
@@ -186,6 +197,27 @@ final class DesignCommands {
       }
     }
     return chosen.isEmpty() ? Value.FAILURE : Value.SUCCESS;
+  }
+
+  private static void flattenFrom(int startLevel, Database database) {
+    if (startLevel < 1) {
+      throw new UsageException(ShellMessages.BAD_VALUE, "'-start_level' must be at least 1.");
+    }
+    Hierarchy whole = database.linked();
+    Set<String> names = Set.of(whole.top().name());
+    for (int level = 1; level < startLevel && !names.isEmpty(); level++) {
+      Set<String> below = new LinkedHashSet<>();
+      for (String name : names) {
+        database.linked(name).top().instances().stream()
+            .filter(cell -> Ungrouper.canUngroup(whole, cell))
+            .forEach(cell -> below.add(cell.type().referenceName()));
+      }
+      names = below;
+    }
+    for (String name : names) {
+      Hierarchy linked = database.linked(name);
+      database.store(List.of(Ungrouper.ungroup(linked, linked.top(), cell -> true, true)));
+    }
   }
 
   /** The names of the cells that may be dissolved, by the design that holds them. */

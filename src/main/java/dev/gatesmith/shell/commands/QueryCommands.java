@@ -72,7 +72,7 @@ final class QueryCommands {
   private static final Option<ObjectQuery> OF_OBJECTS =
       Option.objects("-of_objects", "Find those that belong to, or connect to, these objects");
   private static final Option<Boolean> LEAF =
-      Option.flag("-leaf", "Follow the nets of -of_objects through the hierarchy to leaf pins");
+      Option.flag("-leaf", "Follow nets through the hierarchy to leaf pins");
   private static final Option<ObjectQuery> PATTERNS =
       Option.objects("patterns", "Names, patterns or collections; all if left out")
           .orElse(new ObjectQuery("patterns", "*"));
@@ -80,6 +80,8 @@ final class QueryCommands {
       Option.choice("class", FindClass.class, "The class of the objects");
   private static final Option<Boolean> NO_CLOCKS =
       Option.flag("-no_clocks", "Leave out the sources of clocks");
+  private static final Option<ObjectQuery> CONNECTED =
+      Option.objects("objects", "Nets, ports or pins");
   private static final Option<ObjectQuery> PIN = Option.objects("lib_pin", "library/cell/pin");
 
   private QueryCommands() {}
@@ -101,6 +103,8 @@ final class QueryCommands {
             QueryCommands::getPins,
             HIERARCHICAL,
             QUIET,
+            LooseSearch.REGEXP,
+            LooseSearch.NO_CASE,
             FILTER,
             OF_OBJECTS,
             LEAF,
@@ -119,6 +123,8 @@ final class QueryCommands {
             "Return a collection of clocks",
             QueryCommands::getClocks,
             QUIET,
+            LooseSearch.REGEXP,
+            LooseSearch.NO_CASE,
             FILTER,
             PATTERNS),
         getter("get_libs", "libraries", FindClass.LIBRARY, Relations::libsOf, LibCellObject.CLASS),
@@ -150,6 +156,12 @@ final class QueryCommands {
             "all_outputs", "Return the output and inout ports", QueryCommands::allOutputs),
         AllRegisters.command(),
         Command.query(
+            "all_connected",
+            "Return the ports and pins on a net, or the net on a port or a pin",
+            QueryCommands::allConnected,
+            LEAF,
+            CONNECTED),
+        Command.query(
             "all_designs",
             "Return the current design and those under it",
             QueryCommands::allDesigns),
@@ -158,7 +170,9 @@ final class QueryCommands {
 
   private static Command getter(
       String name, String plural, FindClass kind, Relation relation, ObjectClass... related) {
-    List<Option<?>> options = new ArrayList<>(List.of(QUIET, FILTER, OF_OBJECTS, PATTERNS));
+    List<Option<?>> options =
+        new ArrayList<>(
+            List.of(QUIET, LooseSearch.REGEXP, LooseSearch.NO_CASE, FILTER, OF_OBJECTS, PATTERNS));
     if (kind.everywhere != kind.local) {
       options.add(0, HIERARCHICAL);
     }
@@ -185,6 +199,11 @@ final class QueryCommands {
       Shell shell, Args args, FindClass kind, Relation relation, ObjectClass... related) {
     args.atMostOneOf(OF_OBJECTS, PATTERNS);
     args.atMostOneOf(OF_OBJECTS, HIERARCHICAL);
+    if (LooseSearch.isWanted(args) && args.has(FILTER) && args.get(FILTER).contains("~")) {
+      throw new UsageException(
+          ShellMessages.CONFLICTING_OPTIONS,
+          "'-regexp' and '-nocase' are not supported for the patterns of '-filter'.");
+    }
     Set<ShellObject> objects = new LinkedHashSet<>();
     if (args.has(OF_OBJECTS)) {
       var relations = new Relations(shell.database());
@@ -192,12 +211,43 @@ final class QueryCommands {
           shell.resolveOrNone(args.get(OF_OBJECTS), args.get(QUIET), related)) {
         objects.addAll(relation.of(relations, object));
       }
+    } else if (LooseSearch.isWanted(args) && args.has(PATTERNS)) {
+      LooseSearch.patterns(args.get(PATTERNS), args)
+          .forEach(word -> objects.addAll(search(shell, args, kind, word)));
     } else {
       boolean quiet = args.get(QUIET) || !args.has(PATTERNS);
       objects.addAll(shell.resolveOrNone(args.get(PATTERNS), quiet, kind.searched(args)));
     }
     return Value.collection(
         args.has(FILTER) ? Filter.apply(args.get(FILTER), objects, shell.database()) : objects);
+  }
+
+  private static List<ShellObject> search(Shell shell, Args args, FindClass kind, String word) {
+    ObjectClass searched = kind.searched(args);
+    if (shell.collections().members(word) != null) {
+      return shell.resolveOrNone(new ObjectQuery("patterns", word), args.get(QUIET), searched);
+    }
+    List<ShellObject> found = LooseSearch.find(shell, args, word, searched, args.get(HIERARCHICAL));
+    if (found.isEmpty() && !args.get(QUIET)) {
+      String text = "Can't find " + searched.name() + " '" + word + "'.";
+      shell.report(ShellMessages.NO_MATCH.at(shell.place(), text));
+    }
+    return found;
+  }
+
+  private static Value allConnected(Shell shell, Args args) {
+    var relations = new Relations(shell.database());
+    Set<ShellObject> found = new LinkedHashSet<>();
+    for (ShellObject object :
+        shell.resolve(args.get(CONNECTED), NetObject.CLASS, PortObject.CLASS, PinObject.CLASS)) {
+      if (object instanceof NetObject) {
+        found.addAll(relations.portsOf(object));
+        found.addAll(args.get(LEAF) ? relations.leafPinsOf(object) : relations.pinsOf(object));
+      } else {
+        found.addAll(relations.netsOf(object));
+      }
+    }
+    return Value.collection(found);
   }
 
   private static Value find(Shell shell, Args args) {

@@ -43,6 +43,10 @@ final class ReadCommands {
       Option.list("-define", "Macros, each NAME or NAME=text").repeatable();
   private static final Option<List<String>> FILES =
       Option.list("files", "Looked for along search_path").repeatable();
+  private static final Option<Boolean> KIND_OF_SOURCE =
+      Option.flag("-rtl", "RTL and netlists are told apart by their contents")
+          .alias("-netlist")
+          .ignored();
   private static final Option<String> MODULE = Option.text("module", "An analysed module");
   private static final Option<String> PARAMETERS =
       Option.text("-parameters", "Values by name or by position, such as \"W=8, N=2\"").orElse("");
@@ -85,6 +89,7 @@ final class ReadCommands {
             "Read and build designs, make the first current, and return their names",
             ReadCommands::readFile,
             FORMAT,
+            KIND_OF_SOURCE,
             LIBRARY,
             DEFINES,
             FILES),
@@ -92,6 +97,7 @@ final class ReadCommands {
             "read_verilog",
             "The same as read_file -format verilog",
             ReadCommands::readVerilog,
+            KIND_OF_SOURCE,
             LIBRARY,
             DEFINES,
             FILES),
