@@ -16,7 +16,9 @@ final class ComplementaryOutputs {
 
   /** Two output pins that always differ, or null. */
   static int @Nullable [] find(Instance instance) {
+    // A clock on one output does not reach the loads of the other.
     if (!(instance.type() instanceof LibraryCell type)
+        || instance.attributes().isTrue(Attributes.CLOCK_SOURCE)
         || instance.attributes().isTrue(Attributes.DONT_TOUCH)) {
       return null;
     }

@@ -4,7 +4,9 @@ import dev.gatesmith.liberty.Direction;
 import dev.gatesmith.liberty.LibPin;
 import dev.gatesmith.netlist.FlatNetlist.Kind;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.List;
 
 /** Finds the nets that may be undriven or driven from several sides. No buffer can carry those. */
 public final class FloatingNets {
@@ -12,8 +14,11 @@ public final class FloatingNets {
 
   public static BitSet of(FlatNetlist flat) {
     var pending = new IntArrayList();
+    List<BitSet> onInouts = netsOnInouts(flat);
     for (int net = Nets.FIRST; net < flat.netLimit(); net++) {
-      if (mayFloatHere(flat, net)) {
+      int local = flat.localNet(net);
+      if (mayFloatHere(flat, net)
+          || (local != Nets.OPEN && onInouts.get(flat.netScope(net)).get(local))) {
         pending.push(net);
       }
     }
@@ -30,6 +35,25 @@ public final class FloatingNets {
       }
     }
     return floating;
+  }
+
+  /**
+   * For each scope, its own nets on a subdesign's inout port. No boundary marks that crossing, and
+   * a stub may drive or read them unseen.
+   */
+  private static List<BitSet> netsOnInouts(FlatNetlist flat) {
+    List<BitSet> byScope = new ArrayList<>();
+    for (FlatNetlist.Scope scope : flat.scopes()) {
+      byScope.add(new BitSet());
+      Instance instance = scope.instance();
+      for (int pin = 0; instance != null && pin < instance.nets().length; pin++) {
+        if (scope.design().signature().direction(pin) == Direction.INOUT
+            && instance.net(pin) != Nets.OPEN) {
+          byScope.get(scope.parent()).set(instance.net(pin));
+        }
+      }
+    }
+    return byScope;
   }
 
   private static boolean mayFloatHere(FlatNetlist flat, int net) {

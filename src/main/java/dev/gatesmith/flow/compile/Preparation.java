@@ -1,5 +1,6 @@
 package dev.gatesmith.flow.compile;
 
+import dev.gatesmith.constraints.Terminal;
 import dev.gatesmith.datapath.GateDissolver;
 import dev.gatesmith.diag.Diagnostics;
 import dev.gatesmith.mapping.TargetLibrary;
@@ -16,11 +17,11 @@ import dev.gatesmith.netlist.Uniquifier;
 import dev.gatesmith.sequential.RegisterMapper;
 import dev.gatesmith.sequential.RegisterSweep;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Gets a hierarchy ready for logic optimisation: one design for each place, registers mapped. */
 final class Preparation {
@@ -36,34 +37,55 @@ final class Preparation {
       Diagnostics diagnostics) {
     Hierarchy unique =
         Uniquifier.uniquify(settings.ungroupAll() ? Ungrouper.ungroupAll(linked) : linked);
-    Set<String> changeable = new LinkedHashSet<>();
-    collectChangeable(unique, unique.top(), changeable);
+    Map<String, String> prefixes = new LinkedHashMap<>();
+    collectChangeable(unique, unique.top(), "", prefixes);
+    Set<String> clockCells =
+        settings.constraints().clocks().stream()
+            .flatMap(clock -> clock.sources().stream())
+            .map(Terminal::cell)
+            .collect(Collectors.toSet());
     TargetLibrary target = settings.target();
     var registers = new RegisterMapper(target.cells(), target.inverters().smallest().area());
     Map<String, Design> designs = new LinkedHashMap<>();
     for (Design design : unique.bottomUp()) {
       Design prepared = design;
-      if (changeable.contains(design.name())) {
+      String prefix = prefixes.get(design.name());
+      if (prefix != null) {
         progress.processing(design.name());
-        prepared = GateDissolver.dissolve(protect(design, settings), target::isUsable);
+        prepared = protect(design, settings);
+        prepared
+            .instances()
+            .replaceAll(cell -> markClockSource(cell, clockCells.contains(prefix + cell.name())));
+        prepared = GateDissolver.dissolve(prepared, target::isUsable);
         prepared = registers.map(RegisterSweep.sweep(prepared, diagnostics));
       }
-      reportKept(prepared, !changeable.contains(design.name()), diagnostics);
+      reportKept(prepared, prefix == null, diagnostics);
       designs.put(design.name(), prepared);
     }
     Design top = Objects.requireNonNull(designs.get(unique.top().name()));
-    return new Result(new Hierarchy(top, designs), List.copyOf(changeable));
+    return new Result(new Hierarchy(top, designs), List.copyOf(prefixes.keySet()));
   }
 
-  private static void collectChangeable(Hierarchy hierarchy, Design design, Set<String> names) {
-    names.add(design.name());
+  /** Collects the path that precedes the cell names of each design that may be changed. */
+  private static void collectChangeable(
+      Hierarchy hierarchy, Design design, String prefix, Map<String, String> prefixes) {
+    prefixes.put(design.name(), prefix);
     for (Instance instance : design.instances()) {
       if (instance.type() instanceof Subdesign type
           && !instance.attributes().isTrue(Attributes.DONT_TOUCH)
           && !hierarchy.design(type).attributes().isTrue(Attributes.DONT_TOUCH)) {
-        collectChangeable(hierarchy, hierarchy.design(type), names);
+        collectChangeable(
+            hierarchy, hierarchy.design(type), prefix + instance.name() + "/", prefixes);
       }
     }
+  }
+
+  private static Instance markClockSource(Instance instance, boolean isSource) {
+    Attributes attributes = instance.attributes();
+    return attributes.isTrue(Attributes.CLOCK_SOURCE) == isSource
+        ? instance
+        : instance.withAttributes(
+            attributes.with(Attributes.CLOCK_SOURCE, String.valueOf(isSource)));
   }
 
   /** Instances inherit {@code dont_touch} from their library cell. */

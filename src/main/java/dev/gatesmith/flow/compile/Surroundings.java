@@ -14,6 +14,7 @@ import dev.gatesmith.netlist.FlatNetlist;
 import dev.gatesmith.netlist.FlatNetlist.Kind;
 import dev.gatesmith.netlist.Flattener;
 import dev.gatesmith.netlist.Hierarchy;
+import dev.gatesmith.netlist.Instance;
 import dev.gatesmith.netlist.Nets;
 import dev.gatesmith.netlist.Operator;
 import dev.gatesmith.timing.Timer;
@@ -149,11 +150,12 @@ final class Surroundings {
     }
     for (int pin = flat.firstDriver(net); pin != NONE; pin = flat.nextPin(pin)) {
       int cell = flat.cell(pin);
+      Instance origin = flat.origin(cell);
       if (flat.kind(cell) == Kind.BOUNDARY) {
         link(flat.net(pin - 1), input, 0, flat.nextPin(flat.firstDriver(net)) == NONE);
       } else if (flat.kind(cell) == Kind.GATE && !flat.libCell(cell).isSequential()) {
         linkThroughGate(flat, pin, input);
-      } else if (flat.origin(cell) != null && flat.origin(cell).type() instanceof Operator) {
+      } else if (origin != null && origin.type() instanceof Operator) {
         // A dont_touch net, which the logic drives and then reads.
         link(net, input, 0, false);
       }
