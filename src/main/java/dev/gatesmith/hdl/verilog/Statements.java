@@ -38,12 +38,7 @@ final class Statements {
     } else if (statement instanceof Stmt.Block block) {
       block(context, block);
     } else if (statement instanceof Stmt.If choice) {
-      context
-          .run()
-          .branch(
-              Expressions.condition(context, choice.condition()),
-              () -> execute(context, choice.whenTrue()),
-              () -> execute(context, choice.whenFalse()));
+      branch(context, choice);
     } else if (statement instanceof Stmt.Case choice) {
       Cases.execute(context, choice);
     } else if (statement instanceof Stmt.For loop) {
@@ -65,6 +60,42 @@ final class Statements {
     } else {
       throw unsupported(statement);
     }
+  }
+
+  /** A test that hardware cannot make, such as of {@code $time}, may guard a simulator's tasks. */
+  private static void branch(Context context, Stmt.If choice) {
+    Execution run = context.run();
+    int depth = run.depth();
+    int condition;
+    try {
+      condition = Expressions.condition(context, choice.condition());
+    } catch (DiagnosticException e) {
+      if (e.diagnostics().get(0).id() != HdlMessages.UNSUPPORTED || !onlyReports(choice)) {
+        throw e;
+      }
+      run.abandonTo(depth);
+      context.session().warnSkipped(choice.condition().range(), "Tests that guard system tasks");
+      return;
+    }
+    run.branch(
+        condition,
+        () -> execute(context, choice.whenTrue()),
+        () -> execute(context, choice.whenFalse()));
+  }
+
+  private static boolean onlyReports(@Nullable Stmt statement) {
+    if (statement instanceof Stmt.If choice) {
+      return onlyReports(choice.whenTrue()) && onlyReports(choice.whenFalse());
+    }
+    if (statement instanceof Stmt.Block block) {
+      return block.body().stream().allMatch(Statements::onlyReports);
+    }
+    return statement == null
+        || statement instanceof Stmt.SystemTask task && !loadsMemory(task.call());
+  }
+
+  private static boolean loadsMemory(Expr.SystemCall call) {
+    return call.name().equals("$readmemh") || call.name().equals("$readmemb");
   }
 
   private static DiagnosticException unsupported(Stmt statement) {
@@ -97,7 +128,7 @@ final class Statements {
   }
 
   private static void systemTask(Context context, Expr.SystemCall call) {
-    if (call.name().equals("$readmemh") || call.name().equals("$readmemb")) {
+    if (loadsMemory(call)) {
       MemoryFile.load(context, call);
     } else {
       context.session().warnSkipped(call.range(), "Calls of " + call.name());

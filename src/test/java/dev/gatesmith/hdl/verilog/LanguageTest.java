@@ -117,4 +117,19 @@ class LanguageTest {
     assertThat(design.top().instances()).extracting(Instance::name).containsExactly("q_reg");
     assertThat(design.instance("q_reg").attributes().asMap()).isEmpty();
   }
+
+  @Test
+  void aSimulatorsTestIsSkippedOnlyIfItGuardsNoHardware() {
+    String source = "always @(posedge clk) begin q <= a; if ($time > 5 && a) %s; end";
+    Hdl design = Hdl.module("input clk, a, output reg q", source.formatted("$display(a)"));
+    assertThat(design.warningIds()).containsExactly("VER-130");
+    assertThat(design.top().instances()).extracting(Instance::name).containsExactly("q_reg");
+    assertThat(
+            Hdl.errors(
+                "module t(input clk, a, output reg q); "
+                    + source.formatted("q <= 0")
+                    + " endmodule"))
+        .extracting(error -> error.id().id())
+        .containsExactly("VER-700");
+  }
 }
