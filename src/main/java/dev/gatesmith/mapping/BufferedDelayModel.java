@@ -18,8 +18,14 @@ final class BufferedDelayModel implements DelayModel {
   private static final float TYPICAL_FANOUT = 2.5f;
   private static final int TREE_FANOUT = 4;
 
+  /** A slow transition also slows the next gate's, and so the gate after that a little. */
+  private static final float TRANSITION_ECHO = 1.1f;
+
   /** A larger size must gain this share of a stage delay for each inverter's worth of area. */
-  private static final float AREA_PRICE = Knob.f("areaPrice", 0.08f);
+  private static final float AREA_PRICE = 0.08f;
+
+  /** Ports and registers drive a load this much more slowly than the best buffer would. */
+  private static final float SOURCE_WEAKNESS = 1.3f;
 
   private final float wirePerLoad;
   private final float unitLoad;
@@ -48,12 +54,9 @@ final class BufferedDelayModel implements DelayModel {
                 typical,
                 g ->
                     figure(g, 0, transition + 1, load, true) - figure(g, 0, transition, load, true))
-            * 1.1f;
+            * TRANSITION_ECHO;
     stageDelay = Math.max(1e-3f, mean(typical, gate -> effective(gate, load)));
-    upstreamResistance =
-        Knob.f("upR", 0.7f)
-            * (mean(typical, gate -> effective(gate, 2 * load)) - stageDelay)
-            / load;
+    upstreamResistance = (mean(typical, gate -> effective(gate, 2 * load)) - stageDelay) / load;
     delayPerArea = AREA_PRICE * stageDelay / Math.max(1e-6f, library.inverters().smallest().area());
     tabulateTrees(library);
     int count = families.get(families.size() - 1).number() + 1;
@@ -69,7 +72,7 @@ final class BufferedDelayModel implements DelayModel {
       int share = Math.min(loadClass, UNIT_CLASS + CLASSES_PER_DOUBLING);
       inverterDelays[loadClass] = Math.max(0, inverter[share]);
       sourceDelays[loadClass] =
-          Math.max(0, treeDelays[loadClass] - treeDelays[UNIT_CLASS]) * Knob.f("src", 1.3f);
+          Math.max(0, treeDelays[loadClass] - treeDelays[UNIT_CLASS]) * SOURCE_WEAKNESS;
     }
   }
 

@@ -9,12 +9,10 @@ public final class Cover {
   private final List<Gate> gates = new ArrayList<>();
   private final IntArrayList starts = new IntArrayList();
   private final IntArrayList literals = new IntArrayList();
-  private final float slack;
+
   private double area;
 
-  Cover(float slack) {
-    this.slack = slack;
-  }
+  Cover() {}
 
   public int size() {
     return gates.size();
@@ -32,13 +30,8 @@ public final class Cover {
     return literals.getInt(starts.getInt(index) + 1 + input);
   }
 
-  public double area() {
+  double area() {
     return area;
-  }
-
-  /** The worst slack that the mapper expects after tuning. */
-  public float slack() {
-    return slack;
   }
 
   void add(Gate gate, int output, int[] inputs) {

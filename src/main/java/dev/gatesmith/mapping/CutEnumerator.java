@@ -13,7 +13,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class CutEnumerator {
   private static final float NEVER = Float.POSITIVE_INFINITY;
-  private static final float UNMATCHED = Knob.f("unm", 0.45f);
+
+  /** The area guessed for each leaf of a cut that no gate matches, in inverters. */
+  private static final float UNMATCHED_LEAF_AREA = 1;
 
   private final Subject subject;
   private final Aig aig;
@@ -162,7 +164,7 @@ final class CutEnumerator {
     float flow = NEVER;
     float delay = NEVER;
     if (list == MatchTable.NONE) {
-      flow = inverterArea * (1 + UNMATCHED * size * 2);
+      flow = inverterArea * (1 + UNMATCHED_LEAF_AREA * size);
       for (int leaf = 0; leaf < size; leaf++) {
         int literal = 2 * candidates.leaves[base + leaf];
         flow += Math.min(flows[literal], flows[literal + 1]);

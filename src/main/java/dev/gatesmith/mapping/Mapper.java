@@ -9,7 +9,7 @@ import java.util.Objects;
 /** Covers logic with library gates, in both phases, for the least area that meets the timing. */
 public final class Mapper {
   /** When timing cannot be met, outputs may be late by this share of the worst lateness. */
-  private static final float FORGIVEN_LATENESS = Knob.f("forgive", 0.9f);
+  private static final float FORGIVEN_LATENESS = 0.9f;
 
   private final MatchTable matches;
   private final BufferedDelayModel model;
@@ -41,15 +41,22 @@ public final class Mapper {
       Subject subject, BoundaryTimes times, Effort effort, Cancellation cancellation) {
     var context = new MappingContext(subject, matches, model, inverter, inputOffsets);
     int smallCuts =
-        effort == Effort.LOW ? 6 : effort == Effort.MEDIUM ? (int) Knob.f("cuts", 10) : 16;
+        switch (effort) {
+          case LOW -> 6;
+          case MEDIUM -> 10;
+          case HIGH -> 16;
+        };
+    int rounds =
+        switch (effort) {
+          case LOW -> 1;
+          case MEDIUM -> 3;
+          case HIGH -> 5;
+        };
     int fastCuts = times.isConstrained() ? smallCuts / 3 : 0;
     Cuts cuts =
         new CutEnumerator(context, new Usage(context), smallCuts, fastCuts)
             .enumerate(times, cancellation);
-    return new Job(
-        context,
-        cuts,
-        effort == Effort.LOW ? 1 : effort == Effort.MEDIUM ? (int) Knob.f("rounds", 3) : 5);
+    return new Job(context, cuts, rounds);
   }
 
   /** A subject with its cuts. */
@@ -91,8 +98,7 @@ public final class Mapper {
         flow.select(required);
         exact.run(times, required);
         exact.run(times, required);
-        Cover cover = selection.cover(worstSlack(times.required(), selection));
-        Knob.trace("map round " + round + " area " + cover.area() + " slack " + cover.slack());
+        Cover cover = selection.cover();
         // Only the later rounds know the loads well enough to be trusted on timing.
         if (best == null || times.isConstrained() || cover.area() < best.area()) {
           best = cover;
@@ -116,15 +122,6 @@ public final class Mapper {
                 flow.fastestArrival(aig.output(output)));
       }
       return required;
-    }
-
-    private float worstSlack(float[] required, Selection selection) {
-      float slack = Float.POSITIVE_INFINITY;
-      for (int output = 0; output < required.length; output++) {
-        int literal = context.subject().aig().output(output);
-        slack = Math.min(slack, required[output] - selection.arrivals[literal]);
-      }
-      return slack;
     }
   }
 }

@@ -122,8 +122,8 @@ final class Selection {
   }
 
   /** The gates of the cover, each after those that it reads. */
-  Cover cover(float slack) {
-    var cover = new Cover(slack);
+  Cover cover() {
+    var cover = new Cover();
     int[] reads = new int[TruthTables.VARIABLES];
     for (int node : context.subject().order()) {
       int first = matchOf[2 * node] == INVERTER ? 1 : 0;

@@ -5,7 +5,8 @@ import java.util.BitSet;
 
 /** Estimates how many readers each literal will have, and so its load and its share of area. */
 final class Usage {
-  private static final float MEMORY = Knob.f("mem", 0.4f);
+  /** The share of the old estimate that stays, to damp oscillation. */
+  private static final float MEMORY = 0.4f;
 
   private final MappingContext context;
   private final float[] readers;

@@ -2,20 +2,31 @@ package dev.gatesmith.tuning;
 
 import dev.gatesmith.constraints.Analysis;
 import dev.gatesmith.mapping.Gate;
-import dev.gatesmith.mapping.Knob;
 import dev.gatesmith.netlist.FlatNetlist;
 import dev.gatesmith.netlist.Nets;
 import java.util.stream.IntStream;
 
 /** Raises the weight of late endpoints and late inputs, and lowers that of early ones. */
 final class Multipliers {
-  private static final float FIRST_TOTAL = Knob.f("w0", 0.3f);
-  private static final float LARGEST_TOTAL = Knob.f("wmax", 12);
-  private static final float LEAST_PREFERENCE = Knob.f("pfloor", 2e-3f);
-  private static final float LEAST_WEIGHT = Knob.f("wfloor", 1e-3f);
-  private static final float LARGEST_STEP = Knob.f("maxstep", 0.7f);
-  private static final float ENDPOINT_SCALE = Knob.f("tauE", 0.04f);
-  private static final float INPUT_SCALE = Knob.f("tauA", 0.06f);
+  /** The first and the largest {@link #strain}. */
+  private static final float FIRST_STRAIN = 1;
+
+  private static final float LARGEST_STRAIN = 12;
+
+  /** Floors, from which an input or an endpoint that turns late can recover in a few rounds. */
+  private static final float LEAST_PREFERENCE = 0.015f;
+
+  private static final float LEAST_STRAIN = 1e-3f;
+
+  /** The bounds of one step of an endpoint's weight, as exponents. */
+  private static final float LARGEST_RISE = 0.7f;
+
+  private static final float LARGEST_FALL = 0.4f;
+
+  /** The slack, as a share of the span, that changes a weight by a factor of e. */
+  private static final float ENDPOINT_SCALE = 0.04f;
+
+  private static final float INPUT_SCALE = 0.22f;
 
   private final Circuit circuit;
   private final PinFigures pins;
@@ -56,7 +67,7 @@ final class Multipliers {
 
   /** Aims every endpoint at a slack. A pace below 1 takes smaller steps. */
   void update(int[] order, float target, float pace, boolean mayFall) {
-    updateEndpoints(target, pace, mayFall ? Knob.f("maxfall", 0.4f) : 0);
+    updateEndpoints(target, pace, mayFall ? LARGEST_FALL : 0);
     for (int cell : order) {
       if (circuit.isGate(cell) && !circuit.gate(cell).cell().isSequential()) {
         updateInputs(cell, pace);
@@ -67,7 +78,7 @@ final class Multipliers {
 
   private void updateEndpoints(float target, float pace, float largestFall) {
     float worst = circuit.timer.worstSlack();
-    float floor = LEAST_WEIGHT * evenWeight / endpoints.length;
+    float floor = LEAST_STRAIN * evenWeight / endpoints.length;
     double total = 0;
     for (int pin : endpoints) {
       for (int edge = 0; edge < 2 && !circuit.flat.isDriver(pin); edge++) {
@@ -75,7 +86,7 @@ final class Multipliers {
         float weight = 0;
         if (Float.isFinite(slack) && started) {
           float step = (target - slack) / (ENDPOINT_SCALE * span + Math.max(0, -worst));
-          step = pace * Math.max(-largestFall, Math.min(LARGEST_STEP, step));
+          step = pace * Math.max(-largestFall, Math.min(LARGEST_RISE, step));
           weight = Math.max(floor, pins.endpointWeights[2 * pin + edge] * (float) Math.exp(step));
         } else if (Float.isFinite(slack)) {
           weight = (float) Math.exp((worst - slack) / (0.05 * span + 0.3 * Math.max(0, -worst)));
@@ -85,18 +96,9 @@ final class Multipliers {
       }
     }
     double wanted =
-        started ? Math.min(total, LARGEST_TOTAL * evenWeight) : FIRST_TOTAL * evenWeight;
+        started ? Math.min(total, LARGEST_STRAIN * evenWeight) : FIRST_STRAIN * evenWeight;
     strain = (float) wanted / evenWeight;
-    if (Knob.TRACE)
-      Knob.trace(
-          "  W "
-              + wanted / evenWeight
-              + " wns "
-              + worst
-              + " tns "
-              + circuit.timer.totalNegativeSlack()
-              + " area "
-              + circuit.area());
+
     for (int pin : endpoints) {
       pins.endpointWeights[2 * pin] *= (float) (wanted / total);
       pins.endpointWeights[2 * pin + 1] *= (float) (wanted / total);

@@ -2,7 +2,6 @@ package dev.gatesmith.tuning;
 
 import dev.gatesmith.liberty.LibPin;
 import dev.gatesmith.mapping.Gate;
-import dev.gatesmith.mapping.Knob;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -14,7 +13,7 @@ final class Splitter {
   private static final float SPLIT_GROWTH = 1.5f;
 
   /** A split must gain this share of its area, since merging it again is not free either. */
-  private static final float HURDLE = Knob.f("hurdle", 1.1f);
+  private static final float HURDLE = 1.1f;
 
   private final Circuit circuit;
   private final Prices prices;

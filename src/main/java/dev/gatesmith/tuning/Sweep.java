@@ -1,13 +1,12 @@
 package dev.gatesmith.tuning;
 
-import dev.gatesmith.mapping.Knob;
 import dev.gatesmith.netlist.FlatNetlist;
 import dev.gatesmith.netlist.Nets;
 
 /** Offers every move once to every cell, from the outputs back, so that loads are known first. */
 final class Sweep {
   /** Cells take turns at giving up speed, so that fewer spend the same slack at once. */
-  private static final int SHRINK_EVERY = (int) Knob.f("every", 2);
+  private static final int SHRINK_EVERY = 2;
 
   private final Circuit circuit;
   private final Prices prices;

@@ -2,7 +2,6 @@ package dev.gatesmith.tuning;
 
 import dev.gatesmith.diag.Cancellation;
 import dev.gatesmith.liberty.Edge;
-import dev.gatesmith.mapping.Knob;
 import dev.gatesmith.mapping.TargetLibrary;
 import dev.gatesmith.timing.Timer;
 import dev.gatesmith.tuning.BufferTrees.Capacity;
@@ -14,9 +13,21 @@ import java.util.List;
 /** Buffers and sizes a mapped netlist under the timer, by Lagrangian relaxation. */
 public final class Tuner {
   /** Late nets with more loads than this get a tree at once; moves then refine it. */
-  private static final int LARGE_FANOUT = (int) Knob.f("large", 24);
+  private static final int LARGE_FANOUT = 24;
 
-  private static final float TREE_GAIN = Knob.f("gain", 14);
+  /** The inverter inputs that such a net's driver is left with. A repeater takes twice as many. */
+  private static final float TREE_GAIN = 14;
+
+  /** In the first round a move may add this share of a gate delay even to a critical path. */
+  private static final float LEEWAY = 0.4f;
+
+  /**
+   * Paths that are not the worst may be slowed until they are late by this share of its lateness.
+   */
+  private static final float SHARED_LATENESS = 0.7f;
+
+  /** Each closing round aims this share of the span further beyond zero slack. */
+  private static final float OVERSHOOT = 0.004f;
 
   private final Circuit circuit;
   private final Prices prices;
@@ -68,13 +79,13 @@ public final class Tuner {
     circuit.flat.begin();
     for (int round = 0; round < rounds; round++) {
       float progress = round / (float) rounds;
-      float leeway = Knob.f("eps", 0.1f) * (1 - progress) * circuit.stageDelay;
-      step(multipliers, 0, 1 - Knob.f("slow", 0.5f) * progress, leeway, true);
+      float leeway = LEEWAY * (1 - progress) * circuit.stageDelay;
+      step(multipliers, 0, 1 - progress / 2, leeway, true);
     }
     float strain = multipliers.strain();
     // Moves that save area disturb each other, so the last violations are closed without them.
     for (int round = 0; round < rounds / 2 && circuit.timer.worstSlack() < 0; round++) {
-      step(multipliers, Knob.f("target", 0.004f) * span * (1 + round), 1, 0, false);
+      step(multipliers, OVERSHOOT * span * (1 + round), 1, 0, false);
     }
     circuit.flat.rollback();
     return strain;
@@ -84,8 +95,9 @@ public final class Tuner {
   public void recoverArea(int passes) {
     var recovery = new AreaRecovery(circuit);
     prices.reserve();
-    for (int pass = 0; pass < passes && recovery.run(prices.nets, cancellation); pass++) {
-      Knob.trace("  recover " + score());
+    boolean gained = true;
+    for (int pass = 0; pass < passes && gained; pass++) {
+      gained = recovery.run(prices.nets, cancellation);
     }
   }
 
@@ -97,9 +109,7 @@ public final class Tuner {
     prices.readTimer();
     float worst = Math.min(0, circuit.timer.worstSlack());
     multipliers.update(order, target, pace, mayShrink);
-    prices.spread(
-        order,
-        mayShrink ? Knob.f("floorW", 0.7f) * worst - leeway : Knob.f("floorG", 0.5f) * worst);
+    prices.spread(order, SHARED_LATENESS * worst - leeway);
     sweep.run(order, mayShrink);
     Score score = score();
     if (score.beats(best)) {

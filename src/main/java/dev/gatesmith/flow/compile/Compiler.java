@@ -8,10 +8,11 @@ import dev.gatesmith.diag.Cancellation;
 import dev.gatesmith.diag.Diagnostic;
 import dev.gatesmith.diag.Diagnostics;
 import dev.gatesmith.flow.compile.CompileProgress.Phase;
+import dev.gatesmith.logic.Aig;
 import dev.gatesmith.logic.Effort;
+import dev.gatesmith.logic.Recipes;
 import dev.gatesmith.mapping.BoundaryTimes;
 import dev.gatesmith.mapping.Cover;
-import dev.gatesmith.mapping.Knob;
 import dev.gatesmith.mapping.Mapper;
 import dev.gatesmith.netlist.Design;
 import dev.gatesmith.netlist.FlatNetlist;
@@ -27,11 +28,25 @@ import java.util.List;
 import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.concurrent.ForkJoinTask;
 
 /** The order of passes in {@code compile}. It changes nothing that it is given. */
 public final class Compiler {
   /** Logic is restructured until the fastest gates would need only this share of the time. */
-  private static final float FIRST_SHARE = Knob.f("share", 0.85f);
+  private static final float FIRST_SHARE = 0.68f;
+
+  /** The mapper aims at this share of the time, since its delay model is a little hopeful. */
+  private static final float FIRST_SCALE = 0.96f;
+
+  /** Each further attempt tightens the two by these factors, and by what the last one missed. */
+  private static final float SHARE_STEP = 0.8f;
+
+  private static final float SCALE_STEP = 0.88f;
+
+  /**
+   * If tuning pays more per cent of area than this for one of delay, faster logic may be smaller.
+   */
+  private static final float EASY_STRAIN = 0.5f;
 
   private record Attempt(
       FlatNetlist netlist, Score score, float strain, CompileProgress.Status status) {}
@@ -43,6 +58,7 @@ public final class Compiler {
   private final Hierarchy hierarchy;
   private final List<LoweredDesign> blocks;
   private final List<Design> designs;
+  private final List<List<Aig>> smallVersions;
   private final Surroundings surroundings;
   private final Mapper mapper;
 
@@ -64,7 +80,6 @@ public final class Compiler {
           }
         };
     progress.begin(Phase.PASS_ONE);
-    Knob.trace("start");
     Preparation.Result prepared = Preparation.prepare(linked, settings, progress, diagnostics);
     hierarchy = prepared.hierarchy();
     designs =
@@ -72,12 +87,19 @@ public final class Compiler {
             .filter(d -> prepared.changeable().contains(d.name()))
             .toList();
     blocks = designs.stream().map(d -> Lowering.lower(d, operator -> Architecture.SMALL)).toList();
-    Knob.trace("lowered");
+    var shrinking =
+        ForkJoinTask.adapt(
+                () ->
+                    blocks.parallelStream()
+                        .map(
+                            block ->
+                                Recipes.shrink(block.aig(), settings.areaEffort(), cancellation))
+                        .toList())
+            .fork();
     surroundings = new Surroundings(hierarchy, blocks, settings);
     requireNoLoop();
-    Knob.trace("surroundings");
     mapper = new Mapper(settings.target(), surroundings.wirePerLoad());
-    Knob.trace("mapper stage " + mapper.stageDelay());
+    smallVersions = shrinking.join();
   }
 
   /** Returns the mapped and tuned hierarchy. */
@@ -108,30 +130,39 @@ public final class Compiler {
 
   private Hierarchy run() {
     var restructuring =
-        new Restructuring(designs, blocks, surroundings, mapper, settings, cancellation);
+        new Restructuring(
+            designs,
+            blocks,
+            smallVersions,
+            surroundings,
+            mapper,
+            settings.mapEffort(),
+            cancellation);
     BoundaryTimes times = surroundings.times();
     float span = span(times);
     float share = FIRST_SHARE;
-    float scale = Knob.f("scale", 1);
+    float scale = FIRST_SCALE;
     Attempt best = null;
-    for (int round = 0; round < (int) Knob.f("attempts", attempts()); round++) {
+    JoinedLogic logic = null;
+    Mapper.Job job = null;
+    for (int round = 0; round < attempts(); round++) {
       progress.begin(Phase.IMPLEMENTATION_SELECTION);
-      restructuring.speedUp(share);
+      boolean restructured = restructuring.speedUp(share);
       progress.begin(Phase.MAPPING);
-      JoinedLogic logic = restructuring.choices();
-      Mapper.Job job =
-          mapper.prepare(surroundings.subject(logic), times, settings.mapEffort(), cancellation);
-      Knob.trace("cuts");
+      if (restructured || logic == null || job == null) {
+        logic = restructuring.choices();
+        job =
+            mapper.prepare(surroundings.subject(logic), times, settings.mapEffort(), cancellation);
+      }
       Attempt attempt = tune(logic, job.map(times.scaled(scale), cancellation));
-      Knob.trace("ATTEMPT " + attempt.score() + " " + attempt.strain());
       boolean better = best == null || attempt.score().beats(best.score());
       best = better ? attempt : Objects.requireNonNull(best);
-      if (!better || (attempt.score().meetsTiming() && attempt.strain() < Knob.f("strain", 0.5f))) {
+      if (!better || (attempt.score().meetsTiming() && attempt.strain() < EASY_STRAIN)) {
         break;
       }
       float reached = span / (span - Math.min(0, attempt.score().worstSlack()));
-      share *= Knob.f("shareStep", 0.8f) * reached;
-      scale *= Knob.f("scaleStep", 0.88f) * reached;
+      share *= SHARE_STEP * reached;
+      scale *= SCALE_STEP * reached;
     }
     Attempt result = Objects.requireNonNull(best);
     progress.status(result.status());
@@ -150,7 +181,7 @@ public final class Compiler {
   private static int rounds(Effort effort) {
     return switch (effort) {
       case LOW -> 12;
-      case MEDIUM -> (int) Knob.f("lr", 24);
+      case MEDIUM -> 24;
       case HIGH -> 60;
     };
   }
@@ -173,7 +204,6 @@ public final class Compiler {
       var tuner = new Tuner(timer, settings.target(), options, cancellation);
       tuner.separatePorts();
       progress.status(status(timer, tuner));
-      Knob.trace("assembled " + tuner.score());
       progress.begin(Phase.DELAY);
       tuner.repairRules();
       float strain = tuner.meetTiming(rounds(settings.mapEffort()));

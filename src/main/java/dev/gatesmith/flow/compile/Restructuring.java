@@ -5,19 +5,16 @@ import dev.gatesmith.datapath.LoweredDesign;
 import dev.gatesmith.datapath.Lowering;
 import dev.gatesmith.diag.Cancellation;
 import dev.gatesmith.logic.Aig;
-import dev.gatesmith.logic.Aigs;
 import dev.gatesmith.logic.Choices;
 import dev.gatesmith.logic.DepthGoal;
 import dev.gatesmith.logic.Effort;
 import dev.gatesmith.logic.Recipes;
 import dev.gatesmith.mapping.BoundaryTimes;
-import dev.gatesmith.mapping.Knob;
 import dev.gatesmith.mapping.Mapper;
 import dev.gatesmith.mapping.Subject;
 import dev.gatesmith.netlist.Design;
 import dev.gatesmith.netlist.Instance;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +24,7 @@ import java.util.stream.IntStream;
 /** Makes the versions of each block's logic that the mapper chooses among. */
 final class Restructuring {
   /** The delay of one AND level, as a share of a typical gate's. */
-  private static final float LEVEL_DELAY = Knob.f("level", 0.55f);
+  private static final float LEVEL_DELAY = 0.55f;
 
   private final List<Design> designs;
   private final List<LoweredDesign> blocks;
@@ -40,28 +37,22 @@ final class Restructuring {
   private List<Aig> fastVersions = List.of();
   private float[] levelsPerPs = new float[0];
 
-  /** Shrinks the blocks, which are the designs lowered with their smallest architectures. */
+  /** Takes the designs, and the versions that shrinking their smallest architectures gave. */
   Restructuring(
       List<Design> designs,
       List<LoweredDesign> blocks,
+      List<List<Aig>> smallVersions,
       Surroundings surroundings,
       Mapper mapper,
-      CompileSettings settings,
+      Effort effort,
       Cancellation cancellation) {
     this.designs = designs;
     this.blocks = blocks;
     this.surroundings = surroundings;
     this.mapper = mapper;
     this.cancellation = cancellation;
-    effort = settings.mapEffort();
-    smallVersions =
-        eachBlock(
-            block -> Recipes.shrink(blocks.get(block).aig(), settings.areaEffort(), cancellation));
-    Knob.trace(
-        "shrunk "
-            + blocks.get(0).aig().andCount()
-            + " -> "
-            + smallVersions.get(0).get(0).andCount());
+    this.effort = effort;
+    this.smallVersions = smallVersions;
   }
 
   /**
@@ -88,7 +79,6 @@ final class Restructuring {
       levels[output] = share * times.required()[output] * levelsPerPs[output];
       late |= levels[output] < timing.arrival(output);
     }
-    Knob.trace("calibrated late=" + late);
     if (late) {
       buildFastVersions(levels);
     }
@@ -103,15 +93,10 @@ final class Restructuring {
                 block -> {
                   List<Aig> versions = new ArrayList<>(smallVersions.get(block));
                   if (!fastVersions.isEmpty()) {
-                    versions =
-                        new ArrayList<>(
-                            versions.subList(
-                                0, Math.min(versions.size(), (int) Knob.f("nsmall", 1))));
-                    versions.add((int) Knob.f("fastpos", 1), fastVersions.get(block));
+                    versions.add(1, fastVersions.get(block));
                   }
                   return Choices.merge(versions, cancellation);
                 }));
-    Knob.trace("choices " + joined.graph().aig().andCount());
     return surroundings.subject(joined).inputOnLoop().isEmpty()
         ? joined
         : JoinedLogic.of(blocks.stream().map(LoweredDesign::aig).toList());
@@ -152,25 +137,9 @@ final class Restructuring {
         eachBlock(
             block -> {
               DepthGoal goal = goals.get(block);
-              Aig aig = chosen.get(block).aig();
-              if (Knob.f("fromSmall", 0) > 0 && architectures.isEmpty())
-                aig = smallVersions.get(block).get(0);
-              else aig = Recipes.shrinkKeepingDepth(aig, goal, effort, cancellation);
-              Knob.trace("kept depth " + aig.andCount());
-              Aig fast = Recipes.speedUp(aig, goal, effort, cancellation);
-              if (Knob.TRACE)
-                Knob.trace(
-                    "sped up "
-                        + fast.andCount()
-                        + " depth "
-                        + Arrays.stream(Aigs.levels(aig, goal.inputLevels())).max()
-                        + " -> "
-                        + Arrays.stream(Aigs.levels(fast, goal.inputLevels())).max()
-                        + " goal "
-                        + Arrays.stream(goal.requiredLevels()).filter(l -> l < 100000).max()
-                        + " arch "
-                        + architectures.size());
-              return fast;
+              Aig shrunk =
+                  Recipes.shrinkKeepingDepth(chosen.get(block).aig(), goal, effort, cancellation);
+              return Recipes.speedUp(shrunk, goal, effort, cancellation);
             });
   }
 
