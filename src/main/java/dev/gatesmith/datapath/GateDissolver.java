@@ -82,10 +82,15 @@ public final class GateDissolver {
       functions.add(storage.data());
       Stream.of(storage.clear(), storage.preset()).filter(Objects::nonNull).forEach(functions::add);
     }
-    // A generic register cannot say what a cell does while clear and preset clash.
+    // A generic register cannot hold or toggle while clear and preset clash.
     return hasOutput
-        && (storage == null || storage.clear() == null || storage.preset() == null)
+        && (storage == null
+            || (isLevel(storage.stateOnClash()) && isLevel(storage.invertedStateOnClash())))
         && functions.stream().allMatch(f -> f != null && known.containsAll(f.names()));
+  }
+
+  private static boolean isLevel(char onClash) {
+    return onClash != 'N' && onClash != 'T';
   }
 
   private static void replace(Design design, Instance instance, LibCell cell) {
@@ -103,13 +108,21 @@ public final class GateDissolver {
     if (storage != null) {
       int state = design.addNet(null);
       nets.put(storage.state(), state);
-      nets.put(storage.invertedState(), editor.not(state));
+      int clear = build.applyAsInt(storage.clear());
+      int preset = build.applyAsInt(storage.preset());
+      int inverse = editor.not(state);
+      if (storage.clear() != null && storage.preset() != null) {
+        boolean presetWins = storage.stateOnClash() == 'H';
+        if (storage.invertedStateOnClash() == (presetWins ? 'H' : 'L')) {
+          // Both outputs have the same level during a clash.
+          inverse =
+              presetWins ? editor.or(inverse, clear) : editor.and(inverse, editor.not(preset));
+        }
+        clear = presetWins ? editor.and(clear, editor.not(preset)) : clear;
+      }
+      nets.put(storage.invertedState(), inverse);
       int[] pins = {
-        state,
-        build.applyAsInt(storage.data()),
-        build.applyAsInt(storage.clock()),
-        build.applyAsInt(storage.clear()),
-        build.applyAsInt(storage.preset())
+        state, build.applyAsInt(storage.data()), build.applyAsInt(storage.clock()), clear, preset
       };
       Primitive type = storage.isLatch() ? Primitive.LATCH : Primitive.FLIP_FLOP;
       design.instances().add(instance.withType(type, pins));

@@ -172,4 +172,28 @@ class RegisterCompileTest extends CompileTestBase {
     assertThat(references()).doesNotContain("flop", "inv");
     assertSameBehaviour();
   }
+
+  @ParameterizedTest
+  @CsvSource({"L, L", "L, H", "H, L", "H, H"})
+  void aSetAndResetFlipFlopOfAnotherLibraryKeepsItsClashValues(String first, String second) {
+    useLibrary(
+        """
+        cell (flop) { area : 5;
+          ff (V, VN) { clocked_on : "CK"; next_state : "D"; clear : "R"; preset : "S";
+            clear_preset_var1 : %s; clear_preset_var2 : %s; }
+          pin (D, CK, R, S) { direction : input; } pin (Q) { direction : output; function : "V"; }
+          pin (QN) { direction : output; function : "VN"; } }
+        """
+            .formatted(first, second));
+    read(
+        """
+        module top(input clk, d, r, s, output q, qn);
+          flop f(.CK(clk), .D(d), .R(r), .S(s), .Q(q), .QN(qn));
+        endmodule
+        """);
+    shell.ok("set target_library " + Path.of("tech/gatesmith_demo.lib").toAbsolutePath());
+    shell.ok("compile");
+    assertThat(references()).doesNotContain("flop");
+    assertSameBehaviour();
+  }
 }
