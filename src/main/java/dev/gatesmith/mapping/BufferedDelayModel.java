@@ -57,7 +57,7 @@ final class BufferedDelayModel implements DelayModel {
             * TRANSITION_ECHO;
     stageDelay = Math.max(1e-3f, mean(typical, gate -> effective(gate, load)));
     upstreamResistance = (mean(typical, gate -> effective(gate, 2 * load)) - stageDelay) / load;
-    delayPerArea = AREA_PRICE * stageDelay / Math.max(1e-6f, library.inverters().smallest().area());
+    delayPerArea = AREA_PRICE * stageDelay / library.inverters().smallest().area();
     tabulateTrees(library);
     int count = families.get(families.size() - 1).number() + 1;
     delays = new float[count][];

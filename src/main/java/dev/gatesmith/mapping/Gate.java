@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
  * so sizes can replace each other. Parallel arcs are merged into their worst case.
  */
 public final class Gate {
+  private static final float LEAST_AREA = 1e-6f;
+
   private final LibCell cell;
   private final CellFamily family;
   private final int[] inputPins;
@@ -44,8 +46,9 @@ public final class Gate {
     return family;
   }
 
+  /** Never quite 0, so that a library without areas is still optimised for fewer cells. */
   public float area() {
-    return (float) cell.area();
+    return Math.max(LEAST_AREA, (float) cell.area());
   }
 
   public int inputCount() {

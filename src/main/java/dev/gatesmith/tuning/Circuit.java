@@ -84,7 +84,7 @@ final class Circuit {
   double area() {
     double area = 0;
     for (int cell = 0; cell < flat.cellLimit(); cell++) {
-      area += isGate(cell) ? flat.libCell(cell).area() : 0;
+      area += isGate(cell) ? gate(cell).area() : 0;
     }
     return area;
   }

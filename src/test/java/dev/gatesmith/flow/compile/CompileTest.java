@@ -2,8 +2,10 @@ package dev.gatesmith.flow.compile;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.gatesmith.diag.InputFiles;
 import dev.gatesmith.netlist.Instance;
 import dev.gatesmith.shell.TestShell;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Supplier;
@@ -77,6 +79,18 @@ class CompileTest extends CompileTestBase {
     assertThat(slack()).isNotNegative();
     assertThat(area()).isGreaterThan(smallest);
     assertSameBehaviour();
+  }
+
+  @Test
+  void aLibraryWithoutAreasIsStillTunedForTiming() {
+    String library = InputFiles.readText(Path.of("tech/gatesmith_demo.lib"));
+    shell.write("flat.lib", library.replaceAll("\\barea : [\\d.]+", "area : 0"));
+    shell.ok("set target_library flat.lib");
+    read("module top(input s, input [63:0] a, output [63:0] y); assign y = a ^ {64{s}}; endmodule");
+    constrain(0.5);
+    shell.ok("compile -no_design_rule");
+    assertThat(area()).isZero();
+    assertThat(slack()).isNotNegative();
   }
 
   @Test
