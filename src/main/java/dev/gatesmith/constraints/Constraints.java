@@ -3,12 +3,14 @@ package dev.gatesmith.constraints;
 import dev.gatesmith.liberty.Edge;
 import dev.gatesmith.liberty.WireLoad;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +31,19 @@ public final class Constraints {
   private @Nullable WireLoad wireLoadModel;
   private TimingOptions options = TimingOptions.DEFAULT;
 
+  private @Nullable Added lastAdded;
+
+  /** A list that copies share, so that each of a great many commands costs the same. */
+  private static final class Added {
+    final Directive directive;
+    final @Nullable Added previous;
+
+    Added(Directive directive, @Nullable Added previous) {
+      this.directive = directive;
+      this.previous = previous;
+    }
+  }
+
   private record PortRule(Terminal port, DesignRule rule) {}
 
   /** No constraints. */
@@ -47,7 +62,47 @@ public final class Constraints {
     copy.maxArea = maxArea;
     copy.wireLoadModel = wireLoadModel;
     copy.options = options;
+    copy.lastAdded = lastAdded;
     return copy;
+  }
+
+  public void add(Directive directive) {
+    lastAdded = new Added(directive, lastAdded);
+  }
+
+  /** The directives of one type, in the order in which they were added. */
+  public <T extends Directive> List<T> all(Class<T> type) {
+    List<T> found = new ArrayList<>();
+    for (Added added = lastAdded; added != null; added = added.previous) {
+      if (type.isInstance(added.directive)) {
+        found.add(type.cast(added.directive));
+      }
+    }
+    Collections.reverse(found);
+    return found;
+  }
+
+  /** Replaces each directive of one type, or removes it where the function gives null. */
+  public <T extends Directive> void revise(Class<T> type, Function<T, @Nullable Directive> change) {
+    List<Directive> old = all(Directive.class);
+    lastAdded = null;
+    for (Directive directive : old) {
+      Directive revised =
+          type.isInstance(directive) ? change.apply(type.cast(directive)) : directive;
+      if (revised != null) {
+        add(revised);
+      }
+    }
+  }
+
+  /** Passes every point that a clock or a directive names through a function. */
+  public void mapPoints(UnaryOperator<Point> change) {
+    for (Clock clock : clocks()) {
+      putClock(
+          clock.withSources(
+              clock.sources().stream().map(source -> (Terminal) change.apply(source)).toList()));
+    }
+    revise(Directive.class, directive -> directive.mapPoints(change));
   }
 
   /** In the order of their creation. */

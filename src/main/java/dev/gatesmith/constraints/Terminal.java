@@ -9,7 +9,7 @@ import dev.gatesmith.netlist.NetName;
  * @param cell the instance path, which ungrouping keeps; empty for a port of the top design
  * @param bit tells the scalar {@code \foo[7] } from bit 7 of {@code foo}
  */
-public record Terminal(String cell, NetName bit) {
+public record Terminal(String cell, NetName bit) implements Point {
   public static Terminal port(NetName bit) {
     return new Terminal("", bit);
   }
