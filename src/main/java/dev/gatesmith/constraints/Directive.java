@@ -14,6 +14,11 @@ public interface Directive {
   /** Adds the commands that set it. */
   void write(SdcText out);
 
+  /** Whether it defines a clock, and so is written before anything that could name that clock. */
+  default boolean createsClock() {
+    return false;
+  }
+
   /** Whether optimisation must keep the points. If not, the constraint goes when they do. */
   default boolean holdsPoints() {
     return true;

@@ -18,7 +18,7 @@ final class ComplementaryOutputs {
   static int @Nullable [] find(Instance instance) {
     // A clock on one output does not reach the loads of the other.
     if (!(instance.type() instanceof LibraryCell type)
-        || instance.attributes().isTrue(Attributes.CLOCK_SOURCE)
+        || instance.attributes().isTrue(Attributes.CONSTRAINED_OUTPUT)
         || instance.attributes().isTrue(Attributes.DONT_TOUCH)) {
       return null;
     }

@@ -52,7 +52,7 @@ public final class GateDissolver {
   private static boolean isProtected(Design design, Instance instance, LibCell cell) {
     return instance.attributes().isTrue(Attributes.DONT_TOUCH)
         || cell.is(LibCell.Trait.DONT_TOUCH)
-        || (cell.storage() == null && instance.attributes().isTrue(Attributes.CLOCK_SOURCE))
+        || instance.attributes().isTrue(Attributes.CONSTRAINED)
         || Arrays.stream(instance.nets())
             .anyMatch(net -> design.netAttributes(net).isTrue(Attributes.DONT_TOUCH));
   }

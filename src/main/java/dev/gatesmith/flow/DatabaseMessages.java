@@ -39,5 +39,8 @@ public final class DatabaseMessages {
   public static final MessageId DESIGN_KEPT =
       MessageId.information("UID-8", "Elaboration keeps a dont_touch design that is in memory.");
 
+  public static final MessageId KEPT_FOR_CONSTRAINT =
+      MessageId.warning("UID-560", "A level of hierarchy is kept, because a constraint names it.");
+
   private DatabaseMessages() {}
 }

@@ -15,8 +15,11 @@ public final class Attributes {
   /** On a register: the source's initial value, 0 or 1. No hardware sets it. */
   public static final String INITIAL_VALUE = "initial_value";
 
-  /** On an instance: at the last compile, a clock was defined on one of its pins. */
-  public static final String CLOCK_SOURCE = "clock_source";
+  /** On an instance or a net: at the last compile or ungroup, a constraint named it or its pins. */
+  public static final String CONSTRAINED = "constrained";
+
+  /** On a {@link #CONSTRAINED} instance: one of its outputs, or that output's net, was named. */
+  public static final String CONSTRAINED_OUTPUT = "constrained_output";
 
   /** On an unresolved instance: the source gives it parameter values, which it does not hold. */
   public static final String UNAPPLIED_PARAMETERS = "unapplied_parameters";

@@ -68,10 +68,13 @@ public final class Ungrouper {
     return new Ungrouper(hierarchy, hierarchy.top(), all).run(hierarchy.top(), all);
   }
 
-  /** False for leaves, for {@code dont_touch} cells and designs, and for the stubs of macros. */
+  /**
+   * False for leaves, for what is {@code dont_touch} or constrained, and for the stubs of macros.
+   */
   public static boolean canUngroup(Hierarchy hierarchy, Instance instance) {
     return instance.type() instanceof Subdesign type
         && !hierarchy.isDontTouch(instance)
+        && !instance.attributes().isTrue(Attributes.CONSTRAINED)
         && !isStub(hierarchy.design(type));
   }
 

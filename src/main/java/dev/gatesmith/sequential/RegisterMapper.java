@@ -5,6 +5,7 @@ import dev.gatesmith.datapath.Lowering;
 import dev.gatesmith.diag.DiagnosticException;
 import dev.gatesmith.liberty.LibCell;
 import dev.gatesmith.logic.Aig;
+import dev.gatesmith.netlist.Attributes;
 import dev.gatesmith.netlist.Design;
 import dev.gatesmith.netlist.Instance;
 import dev.gatesmith.netlist.LibraryCell;
@@ -22,6 +23,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Maps generic registers and three-state drivers. What a cell lacks becomes logic around it. */
 public final class RegisterMapper {
+  /** Hears of the registers that constraints name. */
+  public interface Listener {
+    void pinBecame(Instance generic, int pin, LibCell cell, int cellPin);
+
+    /** Must add a lasting inverter: the cell gives only the inverse of a named output. */
+    void invertOutput(Design design, Instance generic, int inverse, int stored);
+  }
+
   private record Need(boolean isLatch, boolean invertedClock, boolean clear, boolean preset) {
     Need swapped() {
       return new Need(isLatch, invertedClock, preset, clear);
@@ -48,7 +57,7 @@ public final class RegisterMapper {
     }
   }
 
-  public Design map(Design design) {
+  public Design map(Design design, Listener listener) {
     if (design.instances().stream().noneMatch(instance -> instance.type() instanceof Primitive)) {
       return design;
     }
@@ -57,9 +66,9 @@ public final class RegisterMapper {
     result.instances().clear();
     for (Instance instance : design.instances()) {
       if (instance.type() == Primitive.THREE_STATE) {
-        mapThreeState(result, instance);
+        mapThreeState(result, instance, listener);
       } else if (instance.type() instanceof Primitive) {
-        mapRegister(result, instance, literals);
+        mapRegister(result, instance, literals, listener);
       } else {
         result.instances().add(instance);
       }
@@ -67,7 +76,8 @@ public final class RegisterMapper {
     return result;
   }
 
-  private void mapRegister(Design design, Instance register, NetLiterals literals) {
+  private void mapRegister(
+      Design design, Instance register, NetLiterals literals, Listener listener) {
     var need =
         new Need(
             register.type() == Primitive.LATCH,
@@ -102,13 +112,36 @@ public final class RegisterMapper {
     connect(editor, nets, cell.preset(), storesInverse ? clear : preset);
     // Every output gets a net, so that the mapper can use whichever phase it needs.
     Arrays.setAll(nets, pin -> nets[pin] == Nets.OPEN ? design.addNet(null) : nets[pin]);
+    tell(
+        listener,
+        register,
+        cell.cell(),
+        cell.output(),
+        new PinSignal(cell.dataPin(), false),
+        cell.clock(),
+        storesInverse ? cell.preset() : cell.clear(),
+        storesInverse ? cell.clear() : cell.preset());
     int stored = register.net(Primitive.OUTPUT);
-    if (stored != Nets.OPEN && cell.output().inverted() != storesInverse) {
+    boolean inverted = stored != Nets.OPEN && cell.output().inverted() != storesInverse;
+    if (inverted && register.attributes().isTrue(Attributes.CONSTRAINED_OUTPUT)) {
+      listener.invertOutput(design, register, nets[cell.output().pin()], stored);
+    } else if (inverted) {
       editor.drive(stored, editor.not(nets[cell.output().pin()]));
     } else if (stored != Nets.OPEN) {
       nets[cell.output().pin()] = stored;
     }
     design.instances().add(register.withType(new LibraryCell(cell.cell()), nets));
+  }
+
+  /** Takes the cell's pins in the order of the generic cell's. */
+  private static void tell(
+      Listener listener, Instance generic, LibCell cell, @Nullable PinSignal... pins) {
+    for (int pin = 0; pin < pins.length; pin++) {
+      PinSignal became = pins[pin];
+      if (became != null && generic.attributes().isTrue(Attributes.CONSTRAINED)) {
+        listener.pinBecame(generic, pin, cell, became.pin());
+      }
+    }
   }
 
   private static void connect(LogicEditor editor, int[] nets, @Nullable PinSignal pin, int net) {
@@ -145,7 +178,7 @@ public final class RegisterMapper {
     }
   }
 
-  private void mapThreeState(Design design, Instance driver) {
+  private void mapThreeState(Design design, Instance driver, Listener listener) {
     ThreeStateCell cell =
         threeStates.stream()
             .min(
@@ -153,6 +186,13 @@ public final class RegisterMapper {
                     c -> c.cell().area() + (c.data().inverted() ? inverterArea / 2 : 0)))
             .orElseThrow(() -> noCell(driver, "three-state driver"));
     var editor = new LogicEditor(design, driver.place());
+    tell(
+        listener,
+        driver,
+        cell.cell(),
+        new PinSignal(cell.output(), false),
+        cell.data(),
+        cell.disable());
     int[] nets = new int[3];
     nets[cell.output()] = driver.net(Primitive.OUTPUT);
     connect(editor, nets, cell.data(), driver.net(Primitive.DATA));

@@ -50,7 +50,7 @@ public final class RegisterSweep {
   private boolean isRemovable(Instance instance) {
     return (instance.type() == Primitive.FLIP_FLOP || instance.type() == Primitive.LATCH)
         && !instance.attributes().isTrue(Attributes.DONT_TOUCH)
-        && !instance.attributes().isTrue(Attributes.CLOCK_SOURCE)
+        && !instance.attributes().isTrue(Attributes.CONSTRAINED)
         && !design.netAttributes(instance.net(Primitive.OUTPUT)).isTrue(Attributes.DONT_TOUCH);
   }
 

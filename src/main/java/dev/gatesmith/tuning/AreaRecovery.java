@@ -70,7 +70,7 @@ final class AreaRecovery {
     int failures = 0;
     for (int i = options.size() - 1; i >= 0 && failures < 2; i--) {
       Gate size = options.get(i);
-      if (size.area() < circuit.gate(cell).area()) {
+      if (size.area() < circuit.gate(cell).area() && circuit.fits(cell, size)) {
         boolean kept = attempt(circuit.nets(cell), () -> circuit.resize(cell, size));
         gained |= kept;
         failures += kept ? 0 : 1;

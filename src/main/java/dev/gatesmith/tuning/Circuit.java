@@ -31,6 +31,7 @@ final class Circuit {
   final float inverterArea;
 
   private final BitSet fixedCells = new BitSet();
+  private final BitSet constrainedCells = new BitSet();
   private final BitSet fixedNets;
   private final BitSet separatePorts = new BitSet();
   private @Nullable Gate[] gates = new Gate[0];
@@ -54,6 +55,8 @@ final class Circuit {
     }
     for (int cell = 0; cell < flat.cellLimit(); cell++) {
       Instance origin = flat.origin(cell);
+      constrainedCells.set(
+          cell, origin != null && origin.attributes().isTrue(Attributes.CONSTRAINED));
       fixedCells.set(
           cell,
           flat.kind(cell) != Kind.GATE
@@ -93,6 +96,13 @@ final class Circuit {
     return isGate(cell) && !fixedCells.get(cell);
   }
 
+  /** A cell that a constraint names must keep its pins, by name and by number. */
+  boolean fits(int cell, Gate size) {
+    return !constrainedCells.get(cell)
+        || (size.cell().signature().equals(flat.libCell(cell).signature())
+            && Arrays.equals(size.pinNets(nets(cell)), gate(cell).pinNets(nets(cell))));
+  }
+
   /** Whether loads may be taken from a net and given to it. */
   boolean canRewire(int net) {
     return net != Nets.OPEN && !fixedNets.get(net);
@@ -100,7 +110,7 @@ final class Circuit {
 
   /** Whether a cell is plain logic that may be copied or removed. */
   boolean canCopy(int cell) {
-    if (!canResize(cell) || !gate(cell).family().isLogic()) {
+    if (!canResize(cell) || constrainedCells.get(cell) || !gate(cell).family().isLogic()) {
       return false;
     }
     for (int index = 0; index < flat.pinCount(cell); index++) {

@@ -149,7 +149,7 @@ final class RuleRepair {
       for (int edge = 0; edge < 2; edge++) {
         fits &= stage.transition(size, edge, nets.load(net, edge)) <= nets.transitionLimits[net];
       }
-      if (fits && size != present && size.area() >= present.area()) {
+      if (fits && size != present && size.area() >= present.area() && circuit.fits(cell, size)) {
         if (size.area() - present.area() > budget && circuit.flat.loadCount(net) > 1) {
           return false;
         }

@@ -44,7 +44,7 @@ final class Sizer {
     Gate best = present;
     float bestDelay = 0;
     for (Gate option : options) {
-      if (option != present && option.area() < bestCost) {
+      if (option != present && option.area() < bestCost && circuit.fits(cell, option)) {
         float cost = cost(cell, present, option);
         float delay = addedDelay - presentDelay;
         if (cost < bestCost && delay <= (maySlow ? prices.allowance(slack) : 0)) {

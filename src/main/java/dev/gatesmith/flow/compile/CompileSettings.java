@@ -22,4 +22,10 @@ public record CompileSettings(
     Effort mapEffort,
     Effort areaEffort,
     boolean fixDesignRules,
-    boolean ungroupAll) {}
+    boolean ungroupAll) {
+
+  CompileSettings withConstraints(Constraints changed) {
+    return new CompileSettings(
+        changed, libraries, target, isDontTouch, mapEffort, areaEffort, fixDesignRules, ungroupAll);
+  }
+}

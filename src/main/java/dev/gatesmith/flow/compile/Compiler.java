@@ -1,5 +1,6 @@
 package dev.gatesmith.flow.compile;
 
+import dev.gatesmith.constraints.Constraints;
 import dev.gatesmith.datapath.Architecture;
 import dev.gatesmith.datapath.DatapathMessages;
 import dev.gatesmith.datapath.LoweredDesign;
@@ -64,11 +65,11 @@ public final class Compiler {
 
   private Compiler(
       Hierarchy linked,
-      CompileSettings settings,
+      CompileSettings given,
       CompileProgress progress,
       Diagnostics diagnostics,
       Cancellation cancellation) {
-    this.settings = settings;
+
     this.progress = progress;
     this.cancellation = cancellation;
     // Each attempt has its own timer, and all would say the same.
@@ -80,7 +81,8 @@ public final class Compiler {
           }
         };
     progress.begin(Phase.PASS_ONE);
-    Preparation.Result prepared = Preparation.prepare(linked, settings, progress, diagnostics);
+    Preparation.Result prepared = Preparation.prepare(linked, given, progress, diagnostics);
+    settings = given.withConstraints(prepared.constraints());
     hierarchy = prepared.hierarchy();
     designs =
         hierarchy.bottomUp().stream()
@@ -91,9 +93,7 @@ public final class Compiler {
         ForkJoinTask.adapt(
                 () ->
                     blocks.parallelStream()
-                        .map(
-                            block ->
-                                Recipes.shrink(block.aig(), settings.areaEffort(), cancellation))
+                        .map(block -> Recipes.shrink(block.aig(), given.areaEffort(), cancellation))
                         .toList())
             .fork();
     surroundings = new Surroundings(hierarchy, blocks, settings);
@@ -102,8 +102,10 @@ public final class Compiler {
     smallVersions = shrinking.join();
   }
 
-  /** Returns the mapped and tuned hierarchy. */
-  public static Hierarchy compile(
+  /** The mapped and tuned hierarchy, and its constraints with the pins that they now name. */
+  public record Result(Hierarchy hierarchy, Constraints constraints) {}
+
+  public static Result compile(
       Hierarchy linked,
       CompileSettings settings,
       CompileProgress progress,
@@ -128,7 +130,7 @@ public final class Compiler {
     }
   }
 
-  private Hierarchy run() {
+  private Result run() {
     var restructuring =
         new Restructuring(
             designs,
@@ -167,7 +169,7 @@ public final class Compiler {
     Attempt result = Objects.requireNonNull(best);
     progress.status(result.status());
     progress.begin(Phase.COMPLETE);
-    return Unflattener.unflatten(result.netlist());
+    return new Result(Unflattener.unflatten(result.netlist()), settings.constraints());
   }
 
   private int attempts() {

@@ -12,6 +12,9 @@ import java.util.stream.IntStream;
 final class LevelTiming {
   private static final int RELAXED = 1_000_000;
 
+  /** Goals count from this many levels before time zero, where the inputs of false paths start. */
+  private static final int HEAD_START = 10_000;
+
   private final Subject subject;
   private final Aig aig;
   private final float levelDelay;
@@ -102,7 +105,7 @@ final class LevelTiming {
 
   private static int[] rounded(float[] levels, int from, int to) {
     return IntStream.range(from, to)
-        .map(at -> Math.round(Math.max(0, Math.min(RELAXED, levels[at]))))
+        .map(at -> HEAD_START + Math.round(Math.max(-HEAD_START, Math.min(RELAXED, levels[at]))))
         .toArray();
   }
 

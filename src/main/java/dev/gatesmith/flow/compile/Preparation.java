@@ -1,8 +1,9 @@
 package dev.gatesmith.flow.compile;
 
-import dev.gatesmith.constraints.Terminal;
+import dev.gatesmith.constraints.Constraints;
 import dev.gatesmith.datapath.GateDissolver;
 import dev.gatesmith.diag.Diagnostics;
+import dev.gatesmith.flow.HeldPoints;
 import dev.gatesmith.mapping.TargetLibrary;
 import dev.gatesmith.netlist.Attributes;
 import dev.gatesmith.netlist.Design;
@@ -20,30 +21,30 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
-import java.util.stream.Collectors;
 
 /** Gets a hierarchy ready for logic optimisation: one design for each place, registers mapped. */
 final class Preparation {
   private Preparation() {}
 
-  /** The prepared hierarchy, and the names of those of its designs that may be changed. */
-  record Result(Hierarchy hierarchy, List<String> changeable) {}
+  /** The prepared hierarchy, the names of its designs that may be changed, and its constraints. */
+  record Result(Hierarchy hierarchy, List<String> changeable, Constraints constraints) {}
 
   static Result prepare(
       Hierarchy linked,
       CompileSettings settings,
       CompileProgress progress,
       Diagnostics diagnostics) {
+    Hierarchy kept = HeldPoints.mark(linked, settings.constraints());
+    if (settings.ungroupAll()) {
+      HeldPoints.warnOfKeptLevels(kept, diagnostics);
+      kept = Ungrouper.ungroupAll(kept);
+    }
+    // Copies of one design share their marks until they are marked again.
     Hierarchy unique =
-        Uniquifier.uniquify(settings.ungroupAll() ? Ungrouper.ungroupAll(linked) : linked);
+        Anchors.wrapOperators(HeldPoints.mark(Uniquifier.uniquify(kept), settings.constraints()));
     Map<String, String> prefixes = new LinkedHashMap<>();
     collectChangeable(unique, unique.top(), "", prefixes);
-    Set<String> clockCells =
-        settings.constraints().clocks().stream()
-            .flatMap(clock -> clock.sources().stream())
-            .map(Terminal::cell)
-            .collect(Collectors.toSet());
+    var anchors = new Anchors(settings.target());
     TargetLibrary target = settings.target();
     var registers = new RegisterMapper(target.cells(), target.inverters().smallest().area());
     Map<String, Design> designs = new LinkedHashMap<>();
@@ -53,17 +54,19 @@ final class Preparation {
       if (prefix != null) {
         progress.processing(design.name());
         prepared = protect(design, settings);
-        prepared
-            .instances()
-            .replaceAll(cell -> markClockSource(cell, clockCells.contains(prefix + cell.name())));
+
         prepared = GateDissolver.dissolve(prepared, target::isUsable);
-        prepared = registers.map(RegisterSweep.sweep(prepared, diagnostics));
+        prepared = RegisterSweep.sweep(anchors.holdNets(prepared), diagnostics);
+        prepared = registers.map(prepared, anchors.listener(prefix));
       }
       reportKept(prepared, prefix == null, diagnostics);
       designs.put(design.name(), prepared);
     }
     Design top = Objects.requireNonNull(designs.get(unique.top().name()));
-    return new Result(new Hierarchy(top, designs), List.copyOf(prefixes.keySet()));
+    return new Result(
+        new Hierarchy(top, designs),
+        List.copyOf(prefixes.keySet()),
+        anchors.follow(settings.constraints()));
   }
 
   /** Collects the path that precedes the cell names of each design that may be changed. */
@@ -78,14 +81,6 @@ final class Preparation {
             hierarchy, hierarchy.design(type), prefix + instance.name() + "/", prefixes);
       }
     }
-  }
-
-  private static Instance markClockSource(Instance instance, boolean isSource) {
-    Attributes attributes = instance.attributes();
-    return attributes.isTrue(Attributes.CLOCK_SOURCE) == isSource
-        ? instance
-        : instance.withAttributes(
-            attributes.with(Attributes.CLOCK_SOURCE, String.valueOf(isSource)));
   }
 
   /** Instances inherit {@code dont_touch} from their library cell. */

@@ -109,7 +109,8 @@ final class Restructuring {
         mapper.prepare(subject, times, Effort.LOW, cancellation).fastestArrivals(times);
     levelsPerPs = new float[fastest.length];
     for (int output = 0; output < fastest.length; output++) {
-      levelsPerPs[output] = (timing.arrival(output) + 0.5f) / Math.max(1e-3f, fastest[output]);
+      levelsPerPs[output] =
+          (Math.max(0, timing.arrival(output)) + 0.5f) / Math.max(1e-3f, fastest[output]);
     }
   }
 

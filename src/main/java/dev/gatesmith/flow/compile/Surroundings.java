@@ -5,6 +5,7 @@ import static dev.gatesmith.netlist.FlatNetlist.NONE;
 import dev.gatesmith.datapath.LoweredDesign;
 import dev.gatesmith.liberty.Table;
 import dev.gatesmith.liberty.TimingArc;
+import dev.gatesmith.logic.Aig;
 import dev.gatesmith.mapping.BoundaryTimes;
 import dev.gatesmith.mapping.Subject;
 import dev.gatesmith.mapping.Subject.Link;
@@ -33,9 +34,15 @@ import java.util.Objects;
  * and outputs are numbered as in {@link JoinedLogic}.
  */
 final class Surroundings {
+  /** In ps: less is rounding, and more is as good as for ever. */
+  private static final float LEAST_CREDIT = 1;
+
+  private static final float LARGEST_CREDIT = 1e7f;
+
   private final List<LoweredDesign> blocks;
   private final TargetLibrary target;
   private final float[] arrivals;
+  private final float[] inputRequired;
   private final float[] required;
   private final float[] loads;
   private final BitSet complements = new BitSet();
@@ -47,6 +54,7 @@ final class Surroundings {
     this.blocks = blocks;
     target = settings.target();
     arrivals = new float[blocks.stream().mapToInt(block -> block.inputNets().length).sum()];
+    inputRequired = new float[arrivals.length];
     required = new float[blocks.stream().mapToInt(block -> block.outputNets().length).sum()];
     loads = new float[required.length];
     Arrays.fill(required, Float.POSITIVE_INFINITY);
@@ -59,6 +67,7 @@ final class Surroundings {
     try (var timer = new Timer(flat, settings.constraints(), settings.libraries(), ignored -> {})) {
       measure(timer);
     }
+    creditExceptions();
   }
 
   BoundaryTimes times() {
@@ -99,7 +108,43 @@ final class Surroundings {
       int[] byLocal = Objects.requireNonNull(flatNets.get(block.shell().name()));
       for (int own = 0; own < block.inputNets().length; own++) {
         complements.set(input, block.complementNets()[own] != Nets.OPEN);
+        int complement = block.complementNets()[own];
+        inputRequired[input] =
+            Math.min(
+                requiredAt(timer, byLocal[block.inputNets()[own]]),
+                complement == Nets.OPEN
+                    ? Float.POSITIVE_INFINITY
+                    : requiredAt(timer, byLocal[complement]));
         measureInput(timer, input++, byLocal[block.inputNets()[own]]);
+      }
+    }
+  }
+
+  /**
+   * An output is required by its tightest path. An input whose paths all have more time than that,
+   * being false or multicycle, is taken to arrive that much earlier.
+   */
+  private void creditExceptions() {
+    int firstInput = 0;
+    int firstOutput = 0;
+    for (LoweredDesign block : blocks) {
+      Aig aig = block.aig();
+      float[] tightest = new float[aig.size()];
+      Arrays.fill(tightest, Float.POSITIVE_INFINITY);
+      for (int output = 0; output < aig.outputCount(); output++) {
+        int node = aig.output(output) >> 1;
+        tightest[node] = Math.min(tightest[node], required[firstOutput++]);
+      }
+      for (int node = aig.size() - 1; node > 0 && aig.isAnd(node); node--) {
+        for (int fanin : new int[] {aig.fanin0(node) >> 1, aig.fanin1(node) >> 1}) {
+          tightest[fanin] = Math.min(tightest[fanin], tightest[node]);
+        }
+      }
+      for (int own = 0; own < aig.inputCount(); own++, firstInput++) {
+        float credit = inputRequired[firstInput] - tightest[aig.input(own) >> 1];
+        if (credit > LEAST_CREDIT) {
+          arrivals[firstInput] -= Math.min(credit, LARGEST_CREDIT);
+        }
       }
     }
   }
@@ -123,6 +168,15 @@ final class Surroundings {
         }
       }
     }
+  }
+
+  private static float requiredAt(Timer timer, int net) {
+    float time = net < Nets.FIRST ? Float.NEGATIVE_INFINITY : Float.POSITIVE_INFINITY;
+    for (int edge = 0; edge < 2 && net >= Nets.FIRST; edge++) {
+      float slack = timer.netSlack(net, edge);
+      time = Float.isFinite(slack) ? Math.min(time, timer.arrival(net, edge) + slack) : time;
+    }
+    return time;
   }
 
   private float capacitance(Timer timer, int pin) {

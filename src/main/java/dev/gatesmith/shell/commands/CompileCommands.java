@@ -60,8 +60,10 @@ final class CompileCommands {
             args.find(AREA_EFFORT).orElse(args.get(MAP_EFFORT)),
             !args.get(NO_DESIGN_RULE),
             args.get(UNGROUP_ALL));
-    database.store(
-        Compiler.compile(linked, settings, new ProgressTable(shell), shell, shell.cancellation()));
+    Compiler.Result result =
+        Compiler.compile(linked, settings, new ProgressTable(shell), shell, shell.cancellation());
+    database.store(result.hierarchy());
+    database.setConstraints(result.constraints());
     return Value.SUCCESS;
   }
 }

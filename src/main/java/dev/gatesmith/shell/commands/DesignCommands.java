@@ -4,6 +4,7 @@ import dev.gatesmith.diag.Diagnostic;
 import dev.gatesmith.diag.Severity;
 import dev.gatesmith.flow.Database;
 import dev.gatesmith.flow.DatabaseMessages;
+import dev.gatesmith.flow.HeldPoints;
 import dev.gatesmith.liberty.Library;
 import dev.gatesmith.netlist.Design;
 import dev.gatesmith.netlist.Hierarchy;
@@ -175,6 +176,11 @@ final class DesignCommands {
     args.exactlyOneOf(ALL_CELLS, CELLS);
     Database database = shell.database();
     args.atMostOneOf(START_LEVEL, CELLS);
+    Hierarchy marked = HeldPoints.mark(database.linked(), database.constraints());
+    HeldPoints.warnOfKeptLevels(marked, shell);
+    if (!marked.bottomUp().equals(database.linked().bottomUp())) {
+      database.store(marked);
+    }
     if (args.has(START_LEVEL)) {
       flattenFrom(args.get(START_LEVEL), database);
       return Value.SUCCESS;
