@@ -68,7 +68,7 @@ final class ArcReader {
     BoolExpr when = functions.condition(timing, source);
     List<CellPins.Pin> related = related(timing, "related_pin", source, kind);
     related.addAll(related(timing, "related_bus_pins", null, kind));
-    for (CellPins.Pin from : related) {
+    for (CellPins.Pin from : kind == Kind.MIN_PULSE_WIDTH ? List.of(to) : related) {
       arcs.add(
           new TimingArc(
               from.number,
@@ -125,6 +125,15 @@ final class ArcReader {
       case "recovery_falling" -> Kind.RECOVERY_FALLING;
       case "removal_rising" -> Kind.REMOVAL_RISING;
       case "removal_falling" -> Kind.REMOVAL_FALLING;
+      case "nochange_high_high" -> Kind.NOCHANGE_HIGH_HIGH;
+      case "nochange_high_low" -> Kind.NOCHANGE_HIGH_LOW;
+      case "nochange_low_high" -> Kind.NOCHANGE_LOW_HIGH;
+      case "nochange_low_low" -> Kind.NOCHANGE_LOW_LOW;
+      case "non_seq_setup_rising" -> Kind.NON_SEQ_SETUP_RISING;
+      case "non_seq_setup_falling" -> Kind.NON_SEQ_SETUP_FALLING;
+      case "non_seq_hold_rising" -> Kind.NON_SEQ_HOLD_RISING;
+      case "non_seq_hold_falling" -> Kind.NON_SEQ_HOLD_FALLING;
+      case "min_pulse_width" -> Kind.MIN_PULSE_WIDTH;
       default -> Kind.OTHER_CHECK;
     };
   }

@@ -26,6 +26,9 @@ final class CellReader {
           "is_filler_cell",
           "is_decap_cell",
           "is_tap_cell");
+  private static final Map<LibPin.ClockGateRole, String> CLOCK_GATE_ROLES = new EnumMap<>(Map.of(
+   LibPin.ClockGateRole.CLOCK, "clock_gate_clock_pin", LibPin.ClockGateRole.ENABLE, "clock_gate_enable_pin",
+   LibPin.ClockGateRole.TEST, "clock_gate_test_pin", LibPin.ClockGateRole.OUT, "clock_gate_out_pin"));
 
   private final Group library;
   private final Units units;
@@ -117,7 +120,18 @@ final class CellReader {
                 * units.capacitance()),
         limit(pin.number("max_transition", defaultMaxTransition) * units.time()),
         capacitance(pin, "rise_capacitance", "rise_capacitance_range", 0, both),
-        capacitance(pin, "fall_capacitance", "fall_capacitance_range", 0, both));
+        capacitance(pin, "fall_capacitance", "fall_capacitance_range", 0, both),
+ (float) (pin.number("min_pulse_width_high", 0) * units.time()),
+ (float) (pin.number("min_pulse_width_low", 0) * units.time()),
+ clockGateRole(pin)); }
+
+  private static LibPin.ClockGateRole clockGateRole(CellPins.Pin pin) {
+    for (var role : CLOCK_GATE_ROLES.entrySet()) {
+      if (pin.group(role.getValue()).isTrue(role.getValue())) {
+        return role.getKey();
+      }
+    }
+    return LibPin.ClockGateRole.NONE;
   }
 
   /** Where there is a range, its bottom (end 0) or its top (end 1) counts. */

@@ -36,8 +36,18 @@ public record TimingArc(
     RECOVERY_FALLING,
     REMOVAL_RISING,
     REMOVAL_FALLING,
-    OTHER_CHECK
-  }
+    /** A high pulse of {@code to} must enclose a high pulse of {@code from}; and so on. */
+    NOCHANGE_HIGH_HIGH,
+    NOCHANGE_HIGH_LOW,
+    NOCHANGE_LOW_HIGH,
+    NOCHANGE_LOW_LOW,
+    NON_SEQ_SETUP_RISING,
+    NON_SEQ_SETUP_FALLING,
+    NON_SEQ_HOLD_RISING,
+    NON_SEQ_HOLD_FALLING,
+    /** From a pin to itself. {@code rise} limits the high pulse, and {@code fall} the low one. */
+    MIN_PULSE_WIDTH,
+    OTHER_CHECK }
 
   /** Liberty's {@code timing_sense}, derived from the function where it is not given. */
   public enum Sense {
