@@ -22,6 +22,7 @@ final class ArcReader {
       @Nullable Table fallTransition) {}
 
   private final TableReader tableReader;
+  private final DelayEquations equations;
   private final CellPins pins;
   private final CellFunctions functions;
   private final List<LibPin> libPins;
@@ -33,12 +34,14 @@ final class ArcReader {
 
   ArcReader(
       TableReader tableReader,
+      DelayEquations equations,
       CellPins pins,
       CellFunctions functions,
       List<LibPin> libPins,
       @Nullable Storage storage,
       Diagnostics diagnostics) {
     this.tableReader = tableReader;
+    this.equations = equations;
     this.pins = pins;
     this.functions = functions;
     this.libPins = libPins;
@@ -53,8 +56,29 @@ final class ArcReader {
           addArcs(timing, to, source);
         }
       }
+      addPulseWidthOfAttributes(to.number);
     }
     return arcs;
+  }
+
+  /** A pin's {@code min_pulse_width_*} attributes hold unless a timing group states the check. */
+  private void addPulseWidthOfAttributes(int pin) {
+    float high = libPins.get(pin).minPulseWidthHigh();
+    float low = libPins.get(pin).minPulseWidthLow();
+    if ((high > 0 || low > 0)
+        && arcs.stream().noneMatch(arc -> arc.to() == pin && arc.kind() == Kind.MIN_PULSE_WIDTH)) {
+      arcs.add(
+          new TimingArc(
+              pin,
+              pin,
+              Kind.MIN_PULSE_WIDTH,
+              Sense.NON_UNATE,
+              null,
+              high > 0 ? Table.constant(high) : null,
+              low > 0 ? Table.constant(low) : null,
+              null,
+              null));
+    }
   }
 
   private void addArcs(Group timing, CellPins.Pin to, CellPins.Source source) {
@@ -69,7 +93,7 @@ final class ArcReader {
     List<CellPins.Pin> related = related(timing, "related_pin", source, kind);
     related.addAll(related(timing, "related_bus_pins", null, kind));
     for (CellPins.Pin from : kind == Kind.MIN_PULSE_WIDTH ? List.of(to) : related) {
-      arcs.add(
+      var arc =
           new TimingArc(
               from.number,
               to.number,
@@ -79,7 +103,14 @@ final class ArcReader {
               tables.rise(),
               tables.fall(),
               tables.riseTransition(),
-              tables.fallTransition()));
+              tables.fallTransition());
+      if (!equations.describe(timing)) {
+        arcs.add(arc);
+      } else if (isCheck(kind)) {
+        arcs.add(equations.check(arc, timing));
+      } else {
+        arcs.addAll(equations.delays(arc, timing, from, to, libPins.get(to.number)));
+      }
     }
   }
 
@@ -139,10 +170,7 @@ final class ArcReader {
   }
 
   private Tables tables(Group timing, String type, Kind kind) {
-    if (timing.groups().isEmpty()
-        && (timing.has("intrinsic_rise") || timing.has("intrinsic_fall"))) {
-      return intrinsicCheck(timing, kind);
-    }
+
     if (isCheck(kind)) {
       return new Tables(
           tableReader.read(timing, "rise_constraint"),
@@ -159,18 +187,6 @@ final class ArcReader {
         falls ? delay(timing, "cell_fall", "fall_propagation", fallTransition) : null,
         riseTransition,
         fallTransition);
-  }
-
-  /** Table libraries may give a check as plain numbers; a delay so given is the linear model. */
-  private Tables intrinsicCheck(Group timing, Kind kind) {
-    if (!isCheck(kind)) {
-      throw LibertyReader.unsupportedDelayModel("generic_cmos", timing.place());
-    }
-    return new Tables(
-        tableReader.constant(timing, "intrinsic_rise"),
-        tableReader.constant(timing, "intrinsic_fall"),
-        null,
-        null);
   }
 
   private static boolean isCheck(Kind kind) {

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Turns {@code cell} groups into {@link LibCell}s. */
@@ -26,13 +27,23 @@ final class CellReader {
           "is_filler_cell",
           "is_decap_cell",
           "is_tap_cell");
-  private static final Map<LibPin.ClockGateRole, String> CLOCK_GATE_ROLES = new EnumMap<>(Map.of(
-   LibPin.ClockGateRole.CLOCK, "clock_gate_clock_pin", LibPin.ClockGateRole.ENABLE, "clock_gate_enable_pin",
-   LibPin.ClockGateRole.TEST, "clock_gate_test_pin", LibPin.ClockGateRole.OUT, "clock_gate_out_pin"));
+  private static final Map<LibPin.ClockGateRole, String> CLOCK_GATE_ROLES =
+      new EnumMap<>(
+          Map.of(
+              LibPin.ClockGateRole.CLOCK,
+              "clock_gate_clock_pin",
+              LibPin.ClockGateRole.ENABLE,
+              "clock_gate_enable_pin",
+              LibPin.ClockGateRole.TEST,
+              "clock_gate_test_pin",
+              LibPin.ClockGateRole.OUT,
+              "clock_gate_out_pin"));
 
   private final Group library;
   private final Units units;
   private final TableReader tables;
+  private final DelayEquations equations;
+  private final Function<LibCell, CellPower> power;
   private final Diagnostics diagnostics;
   private final Map<Direction, Double> defaultCapacitances = new EnumMap<>(Direction.class);
   private final double defaultFanoutLoad;
@@ -40,11 +51,14 @@ final class CellReader {
   private final double defaultMaxCapacitance;
   private final double defaultMaxTransition;
 
-  CellReader(Group library, Units units, Diagnostics diagnostics) {
+  CellReader(
+      Group library, Units units, Function<LibCell, CellPower> power, Diagnostics diagnostics) {
+    this.power = power;
+    equations = new DelayEquations(library, units);
     this.library = library;
     this.units = units;
     this.diagnostics = diagnostics;
-    tables = new TableReader(library, units);
+    tables = new TableReader(library, units, units.time());
     defaultCapacitances.put(Direction.INPUT, library.number("default_input_pin_cap", 0));
     defaultCapacitances.put(Direction.OUTPUT, library.number("default_output_pin_cap", 0));
     defaultCapacitances.put(Direction.INOUT, library.number("default_inout_pin_cap", 0));
@@ -79,10 +93,32 @@ final class CellReader {
       libPins.add(libPin(pin, direction, unknown == null ? function : null, threeState));
     }
     List<TimingArc> arcs =
-        new ArcReader(tables, pins, functions, libPins, storage, diagnostics).read();
+        new ArcReader(tables, equations, pins, functions, libPins, storage, diagnostics).read();
     double area = cell.number("area", 0);
     return new LibCell(
-        cell.name(), library.name(), area, pins.signature(), libPins, arcs, storage, traits);
+        cell.name(),
+        library.name(),
+        area,
+        pins.signature(),
+        libPins,
+        arcs,
+        storage,
+        traits,
+        scalingFactors(cell),
+        power);
+  }
+
+  private Map<String, String> scalingFactors(Group cell) {
+    Group.Attribute name = cell.find("scaling_factors");
+    if (name == null) {
+      return Map.of();
+    }
+    for (Group factors : library.groups("scaling_factors")) {
+      if (factors.names().contains(name.text())) {
+        return LibertyReader.simpleAttributes(factors);
+      }
+    }
+    throw cell.badValue(name, "the name of a 'scaling_factors' group");
   }
 
   private void warnOfUnknownName(Group cell, CellPins.Pin pin, String unknown) {
@@ -121,9 +157,10 @@ final class CellReader {
         limit(pin.number("max_transition", defaultMaxTransition) * units.time()),
         capacitance(pin, "rise_capacitance", "rise_capacitance_range", 0, both),
         capacitance(pin, "fall_capacitance", "fall_capacitance_range", 0, both),
- (float) (pin.number("min_pulse_width_high", 0) * units.time()),
- (float) (pin.number("min_pulse_width_low", 0) * units.time()),
- clockGateRole(pin)); }
+        (float) (pin.number("min_pulse_width_high", 0) * units.time()),
+        (float) (pin.number("min_pulse_width_low", 0) * units.time()),
+        clockGateRole(pin));
+  }
 
   private static LibPin.ClockGateRole clockGateRole(CellPins.Pin pin) {
     for (var role : CLOCK_GATE_ROLES.entrySet()) {

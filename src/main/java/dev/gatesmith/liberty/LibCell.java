@@ -1,7 +1,9 @@
 package dev.gatesmith.liberty;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** A library cell. Cells are immutable and compared by identity. */
@@ -27,6 +29,8 @@ public final class LibCell {
   private final List<TimingArc> arcs;
   private final @Nullable Storage storage;
   private final Set<Trait> traits;
+  private final Map<String, String> scalingFactors;
+  private final Function<LibCell, CellPower> power;
 
   /** Takes one pin for each pin of the signature; supply and internal pins are left out. */
   public LibCell(
@@ -38,6 +42,32 @@ public final class LibCell {
       List<TimingArc> arcs,
       @Nullable Storage storage,
       Set<Trait> traits) {
+    this(
+        name,
+        libraryName,
+        area,
+        signature,
+        pins,
+        arcs,
+        storage,
+        traits,
+        Map.of(),
+        cell -> CellPower.NONE);
+  }
+
+  LibCell(
+      String name,
+      String libraryName,
+      double area,
+      Signature signature,
+      List<LibPin> pins,
+      List<TimingArc> arcs,
+      @Nullable Storage storage,
+      Set<Trait> traits,
+      Map<String, String> scalingFactors,
+      Function<LibCell, CellPower> power) {
+    this.scalingFactors = scalingFactors;
+    this.power = power;
     this.name = name;
     this.libraryName = libraryName;
     this.area = area;
@@ -88,6 +118,19 @@ public final class LibCell {
 
   public @Nullable Storage storage() {
     return storage;
+  }
+
+  /**
+   * The {@code k_*} attributes, as written, of the {@code scaling_factors} group that the cell
+   * names.
+   */
+  public Map<String, String> scalingFactors() {
+    return scalingFactors;
+  }
+
+  /** The first call for any cell of a library reads its file again, for the power groups. */
+  public CellPower power() {
+    return power.apply(this);
   }
 
   public boolean is(Trait trait) {

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param threeState true while the output is off
  * @param leastRiseCapacitance the bottom of the range, which counts for the shortest paths
- * @param minPulseWidthHigh the attribute of that name, or 0; an arc may state a limit as well
+ * @param minPulseWidthHigh the attribute of that name, or 0; the check itself is among the arcs
  */
 public record LibPin(
     String name,
@@ -29,14 +29,46 @@ public record LibPin(
     ClockGateRole clockGateRole) {
 
   /** Which of the {@code clock_gate_*_pin} attributes a pin has. */
-  public enum ClockGateRole { NONE, CLOCK, ENABLE, TEST, OUT }
+  public enum ClockGateRole {
+    NONE,
+    CLOCK,
+    ENABLE,
+    TEST,
+    OUT
+  }
 
   /** A pin with no limit on its pulses and no part in gating a clock. */
-  public LibPin(String name, Direction direction, float riseCapacitance, float fallCapacitance,
-    @Nullable BoolExpr function, @Nullable BoolExpr threeState, boolean isClock, float fanoutLoad,
-    float maxFanout, float maxCapacitance, float maxTransition, float leastRiseCapacitance, float leastFallCapacitance) {
-    this(name, direction, riseCapacitance, fallCapacitance, function, threeState, isClock, fanoutLoad, maxFanout,
-      maxCapacitance, maxTransition, leastRiseCapacitance, leastFallCapacitance, 0, 0, ClockGateRole.NONE);
+  public LibPin(
+      String name,
+      Direction direction,
+      float riseCapacitance,
+      float fallCapacitance,
+      @Nullable BoolExpr function,
+      @Nullable BoolExpr threeState,
+      boolean isClock,
+      float fanoutLoad,
+      float maxFanout,
+      float maxCapacitance,
+      float maxTransition,
+      float leastRiseCapacitance,
+      float leastFallCapacitance) {
+    this(
+        name,
+        direction,
+        riseCapacitance,
+        fallCapacitance,
+        function,
+        threeState,
+        isClock,
+        fanoutLoad,
+        maxFanout,
+        maxCapacitance,
+        maxTransition,
+        leastRiseCapacitance,
+        leastFallCapacitance,
+        0,
+        0,
+        ClockGateRole.NONE);
   }
 
   public float capacitance(int edge) {

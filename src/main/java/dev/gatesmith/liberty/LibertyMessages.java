@@ -17,5 +17,8 @@ public final class LibertyMessages {
   public static final MessageId DUPLICATE_CELL =
       MessageId.warning("LIB-5", "A library defines a cell twice; the later one is used.");
 
+  public static final MessageId CHANGED =
+      MessageId.error("LIB-6", "A Liberty file changed before its power groups were read.");
+
   private LibertyMessages() {}
 }

@@ -8,16 +8,17 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 
-/** Parses Liberty's syntax. A group of a kind that nothing reads is skipped and left empty. */
+/** Parses Liberty's syntax. A group of a kind that is not asked for is skipped and left empty. */
 final class LibertyParser {
-  private static final Set<String> KINDS_READ =
+  /** The groups that timing and synthesis need. */
+  static final Set<String> TIMING_GROUPS =
       Set.of(
-          "library",
           "type",
           "lu_table_template",
           "wire_load",
           "wire_load_selection",
           "operating_conditions",
+          "scaling_factors",
           "cell",
           "pin",
           "bus",
@@ -34,20 +35,43 @@ final class LibertyParser {
           "fall_propagation",
           "rise_constraint",
           "fall_constraint");
+
+  /** The groups that power analysis needs. */
+  static final Set<String> POWER_GROUPS =
+      Set.of(
+          "type",
+          "lu_table_template",
+          "power_lut_template",
+          "cell",
+          "pin",
+          "bus",
+          "bundle",
+          "pg_pin",
+          "ff",
+          "latch",
+          "leakage_power",
+          "internal_power",
+          "power",
+          "rise_power",
+          "fall_power");
+
   private static final float[] NO_NUMBERS = {};
   private static final int MAX_DEPTH = 32;
 
   private final String fileName;
   private final LibertyScanner scanner;
 
-  private LibertyParser(String fileName, InputStream in) {
+  private final Set<String> kindsRead;
+
+  private LibertyParser(String fileName, InputStream in, Set<String> kindsRead) {
+    this.kindsRead = kindsRead;
     this.fileName = fileName;
     scanner = new LibertyScanner(fileName, in);
   }
 
   /** Returns the file's {@code library} group. */
-  static Group parse(String fileName, InputStream in) throws IOException {
-    return new LibertyParser(fileName, in).file();
+  static Group parse(String fileName, InputStream in, Set<String> kindsRead) throws IOException {
+    return new LibertyParser(fileName, in, kindsRead).file();
   }
 
   private Group file() throws IOException {
@@ -110,7 +134,7 @@ final class LibertyParser {
       throw scanner.error("A cell starts inside " + parent + "; a '}' is missing.");
     }
     parent.groups().add(group);
-    if (KINDS_READ.contains(group.kind())) {
+    if (kindsRead.contains(group.kind())) {
       body(group, depth + 1);
     } else if (!scanner.skipGroup()) {
       throw endsInside(group);

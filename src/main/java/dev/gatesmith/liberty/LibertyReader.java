@@ -1,9 +1,8 @@
 package dev.gatesmith.liberty;
 
-import dev.gatesmith.diag.DiagnosticException;
 import dev.gatesmith.diag.Diagnostics;
 import dev.gatesmith.diag.InputFiles;
-import dev.gatesmith.diag.Place;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -17,45 +16,40 @@ public final class LibertyReader {
 
   /** Reads a plain or gzipped file. */
   public static Library read(Path path, Diagnostics diagnostics) {
-    try (InputStream in = InputFiles.open(path)) {
-      return read(path.toString(), in, diagnostics);
-    } catch (IOException e) {
-      throw InputFiles.cannotRead(path, e);
-    }
+    return read(LibertySource.of(path), diagnostics);
   }
 
-  /** Reads plain text from a stream, which it leaves open. */
+  /**
+   * Reads plain text from a stream, which it leaves open. The text is kept for its power groups.
+   */
   public static Library read(String fileName, InputStream in, Diagnostics diagnostics) {
-    Group library;
     try {
-      library = LibertyParser.parse(fileName, in);
+      byte[] text = in.readAllBytes();
+      return read(new LibertySource(fileName, () -> new ByteArrayInputStream(text)), diagnostics);
     } catch (IOException e) {
       throw InputFiles.cannotRead(Path.of(fileName), e);
     }
-    Group.Attribute delayModel = library.find("delay_model");
-    if (delayModel != null && !delayModel.text().equals("table_lookup")) {
-      throw unsupportedDelayModel(delayModel.text(), library.place(delayModel));
-    }
+  }
+
+  static Library read(LibertySource source, Diagnostics diagnostics) {
+    Group library = source.parse(LibertyParser.TIMING_GROUPS);
     Units units = UnitsReader.read(library);
+    Map<String, String> attributes = simpleAttributes(library);
+    var power = new PowerReader(source, units, attributes);
     return new Library(
         library.name(),
-        fileName,
+        source.fileName(),
         units,
-        cells(library, units, diagnostics),
+        cells(library, new CellReader(library, units, power, diagnostics), diagnostics),
         WireLoadReader.models(library, units),
         WireLoadReader.selection(library),
         operatingConditions(library),
-        simpleAttributes(library));
+        attributes,
+        WireLoadReader.selections(library));
   }
 
-  static DiagnosticException unsupportedDelayModel(String model, Place place) {
-    return LibertyMessages.UNSUPPORTED
-        .at(place, "The delay model '" + model + "' is not supported; 'table_lookup' is.")
-        .exception();
-  }
-
-  private static Map<String, LibCell> cells(Group library, Units units, Diagnostics diagnostics) {
-    var reader = new CellReader(library, units, diagnostics);
+  private static Map<String, LibCell> cells(
+      Group library, CellReader reader, Diagnostics diagnostics) {
     Map<String, LibCell> cells = new LinkedHashMap<>();
     for (Group cell : library.groups("cell")) {
       if (cells.put(cell.name(), reader.read(cell)) != null) {
@@ -90,9 +84,9 @@ public final class LibertyReader {
     };
   }
 
-  private static Map<String, String> simpleAttributes(Group library) {
+  static Map<String, String> simpleAttributes(Group group) {
     Map<String, String> attributes = new LinkedHashMap<>();
-    for (Group.Attribute attribute : library.attributes()) {
+    for (Group.Attribute attribute : group.attributes()) {
       if (attribute.isSimple()) {
         attributes.put(attribute.name(), attribute.text());
       }

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param cells by name, in the file's order
  * @param wireLoadsByArea the default {@code wire_load_selection}
  * @param attributes the library's simple attributes as written, such as {@code default_wire_load}
+ * @param wireLoadSelections every {@code wire_load_selection}, by name
  */
 public record Library(
     String name,
@@ -19,7 +20,30 @@ public record Library(
     Map<String, WireLoad> wireLoads,
     List<AreaRange> wireLoadsByArea,
     Map<String, OperatingConditions> operatingConditions,
-    Map<String, String> attributes) {
+    Map<String, String> attributes,
+    Map<String, List<AreaRange>> wireLoadSelections) {
+
+  /** A library with no named wire-load selections. */
+  public Library(
+      String name,
+      String fileName,
+      Units units,
+      Map<String, LibCell> cells,
+      Map<String, WireLoad> wireLoads,
+      List<AreaRange> wireLoadsByArea,
+      Map<String, OperatingConditions> operatingConditions,
+      Map<String, String> attributes) {
+    this(
+        name,
+        fileName,
+        units,
+        cells,
+        wireLoads,
+        wireLoadsByArea,
+        operatingConditions,
+        attributes,
+        Map.of());
+  }
 
   /** One {@code wire_load_from_area} entry. */
   public record AreaRange(double minArea, double maxArea, String wireLoad) {}

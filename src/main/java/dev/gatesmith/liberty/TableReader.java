@@ -2,6 +2,7 @@ package dev.gatesmith.liberty;
 
 import it.unimi.dsi.fastutil.floats.FloatArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
@@ -13,26 +14,26 @@ final class TableReader {
   private static final float[] UNUSED_AXIS = {0};
 
   private final Units units;
+  private final double valueUnit;
   private final Map<String, Group> templates = new HashMap<>();
 
-  TableReader(Group library, Units units) {
+  /** Each value is multiplied by {@code valueUnit}. */
+  TableReader(Group library, Units units, double valueUnit) {
     this.units = units;
-    for (Group template : library.groups("lu_table_template")) {
-      templates.put(template.name(), template);
+    this.valueUnit = valueUnit;
+    for (String kind : List.of("lu_table_template", "power_lut_template")) {
+      for (Group template : library.groups(kind)) {
+        if (!template.attributes().isEmpty()) {
+          templates.put(template.name(), template);
+        }
+      }
     }
   }
 
-  /** The table of this kind in a {@code timing} group. */
+  /** The table of this kind in a {@code timing} or {@code internal_power} group. */
   @Nullable Table read(Group timing, String kind) {
     Group table = timing.group(kind);
     return table == null ? null : read(table);
-  }
-
-  /** A time that a {@code timing} group gives as a plain attribute. */
-  @Nullable Table constant(Group timing, String name) {
-    return timing.has(name)
-        ? Table.constant((float) (timing.number(name, 0) * units.time()))
-        : null;
   }
 
   /** The table whose every lookup is the sum of two tables' lookups. */
@@ -56,7 +57,7 @@ final class TableReader {
       if (written.length != 1) {
         throw table.error("The table " + table + " has no 'lu_table_template'.");
       }
-      return Table.constant((float) (written[0] * units.time()));
+      return Table.constant((float) (written[0] * valueUnit));
     }
     float[] rows = UNUSED_AXIS;
     float[] columns = UNUSED_AXIS;
@@ -98,11 +99,11 @@ final class TableReader {
           "The table " + table + " needs " + stride + " values, but has " + written.length + ".");
     }
     float[] values = new float[rows.length * columns.length];
-    double time = units.time();
+
     int at = 0;
     for (int row = 0; row < rows.length; row++) {
       for (int column = 0; column < columns.length; column++) {
-        values[at++] = (float) (written[row * rowStride + column * columnStride] * time);
+        values[at++] = (float) (written[row * rowStride + column * columnStride] * valueUnit);
       }
     }
     return new Table(rows, columns, values);

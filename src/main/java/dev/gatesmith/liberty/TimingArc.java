@@ -47,7 +47,19 @@ public record TimingArc(
     NON_SEQ_HOLD_FALLING,
     /** From a pin to itself. {@code rise} limits the high pulse, and {@code fall} the low one. */
     MIN_PULSE_WIDTH,
-    OTHER_CHECK }
+    OTHER_CHECK;
+
+    /** The input edge that makes an output edge; for a non-unate gate, the same edge. */
+    public int inputEdge(Sense sense, int outputEdge) {
+      boolean inverts = sense == Sense.NEGATIVE_UNATE;
+      return switch (this) {
+        case RISING_EDGE -> Edge.RISE;
+        case FALLING_EDGE -> Edge.FALL;
+        case THREE_STATE_ENABLE, THREE_STATE_DISABLE -> inverts ? Edge.FALL : Edge.RISE;
+        default -> inverts ? 1 - outputEdge : outputEdge;
+      };
+    }
+  }
 
   /** Liberty's {@code timing_sense}, derived from the function where it is not given. */
   public enum Sense {

@@ -25,16 +25,21 @@ final class UnitsReader {
     if (attribute == null) {
       return known.getOrDefault(usual, 1.0);
     }
-    String text = String.join("", attribute.values()).trim().toLowerCase(Locale.ROOT);
-    int split = text.length();
-    while (split > 0 && Character.isLetter(text.charAt(split - 1))) {
-      split--;
-    }
-    double size = count(text.substring(0, split)) * known.getOrDefault(text.substring(split), 0.0);
+    double size = size(String.join("", attribute.values()), known);
     if (size <= 0) {
       throw library.badValue(attribute, "a number and a unit such as " + usual);
     }
     return size;
+  }
+
+  /** The size of a unit such as {@code 10ps}; zero where the text is none. */
+  static double size(String unit, Map<String, Double> known) {
+    String text = unit.trim().toLowerCase(Locale.ROOT);
+    int split = text.length();
+    while (split > 0 && Character.isLetter(text.charAt(split - 1))) {
+      split--;
+    }
+    return count(text.substring(0, split)) * known.getOrDefault(text.substring(split), 0.0);
   }
 
   /** Zero where the text is no number. */

@@ -29,13 +29,16 @@ final class WireLoadReader {
 
   /** The selection that the library names as its default, or else its only one. */
   static List<Library.AreaRange> selection(Group library) {
-    List<Group> selections = library.groups("wire_load_selection");
-    String wanted = library.text("default_wire_load_selection", "");
-    List<Library.AreaRange> ranges = new ArrayList<>();
-    for (Group selection : selections) {
-      if (selections.size() > 1 && !selection.names().contains(wanted)) {
-        continue;
-      }
+    Map<String, List<Library.AreaRange>> selections = selections(library);
+    return selections.size() == 1
+        ? selections.values().iterator().next()
+        : selections.getOrDefault(library.text("default_wire_load_selection", ""), List.of());
+  }
+
+  static Map<String, List<Library.AreaRange>> selections(Group library) {
+    Map<String, List<Library.AreaRange>> selections = new LinkedHashMap<>();
+    for (Group selection : library.groups("wire_load_selection")) {
+      List<Library.AreaRange> ranges = new ArrayList<>();
       for (Group.Attribute entry : selection.attributes()) {
         if (entry.name().equals("wire_load_from_area")) {
           ranges.add(
@@ -45,8 +48,9 @@ final class WireLoadReader {
                   selection.valueAt(entry, 2)));
         }
       }
+      selections.put(selection.names().isEmpty() ? "" : selection.name(), List.copyOf(ranges));
     }
-    return List.copyOf(ranges);
+    return Collections.unmodifiableMap(selections);
   }
 
   private static List<WireLoad.Length> lengths(Group model) {

@@ -3,17 +3,27 @@ package dev.gatesmith.liberty;
 /** The checks beside setup and hold, and the pin attributes that go with them. */
 class LibertyChecksTest {
   @ParameterizedTest
-  @CsvSource({"nochange_high_high", "nochange_high_low", "nochange_low_high", "nochange_low_low",
-    "non_seq_setup_rising", "non_seq_setup_falling", "non_seq_hold_rising", "non_seq_hold_falling"})
+  @CsvSource({
+    "nochange_high_high",
+    "nochange_high_low",
+    "nochange_low_high",
+    "nochange_low_low",
+    "non_seq_setup_rising",
+    "non_seq_setup_falling",
+    "non_seq_hold_rising",
+    "non_seq_hold_falling"
+  })
   void readsACheckBetweenTwoPins(String type) {
-    LibCell cell = LibertyText.cell(
+    LibCell cell =
+        LibertyText.cell(
             """
             pin (C) { direction : input; }
             pin (D) { direction : input;
               timing () { related_pin : C; timing_type : %s;
                 rise_constraint (scalar) { values ("3"); }
                 fall_constraint (scalar) { values ("4"); } } }
-            """.formatted(type));
+            """
+                .formatted(type));
     TimingArc arc = cell.arcs().get(0);
     assertThat(LibertyText.arcEnds(cell)).containsExactly("C>D");
     assertThat(arc.kind().name()).isEqualToIgnoringCase(type);
@@ -23,7 +33,8 @@ class LibertyChecksTest {
 
   @Test
   void readsPulseWidthsAndThePinsOfAClockGate() {
-    LibCell cell = LibertyText.cell(
+    LibCell cell =
+        LibertyText.cell(
             """
             pin (C) { direction : input; clock_gate_clock_pin : true;
               min_pulse_width_high : 30; min_pulse_width_low : 40;

@@ -161,10 +161,10 @@ class LibertySyntaxTest {
       quoteCharacter = '`',
       textBlock =
           """
-          /* a comment */      | delay_model : generic_cmos; | 1 | 'generic_cmos' is not supported
+          /* a comment */      | delay_model : polynomial;   | 1 | 'polynomial' is not supported
           /* a comment */      | time_unit : 1week;          | 1 | 'time_unit' needs a number and a unit
           /* a comment */      | include_file (more.lib);    | 1 | 'include_file' is not supported
-          cell_rise (t) { values ("1.5, 2e0"); } | intrinsic_rise : 1; | 7 | 'generic_cmos' is not
+          cell_rise (t) { values ("1.5, 2e0"); } | intrinsic_rise : x; | 7 | needs a number
           input_net_transition | output_net_length | 7 | 'output_net_length' are not supported
           "1.5, 2e0"           | "1.5"             | 7 | needs 2 values, but has 1
           "1.5, 2e0"           | "1.5, 2x"         | 7 | Expected the end of a number
