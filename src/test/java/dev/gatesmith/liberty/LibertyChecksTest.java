@@ -1,5 +1,11 @@
 package dev.gatesmith.liberty;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 /** The checks beside setup and hold, and the pin attributes that go with them. */
 class LibertyChecksTest {
   @ParameterizedTest
