@@ -16,6 +16,11 @@ public record Cases(boolean max, boolean min, boolean rise, boolean fall) {
         analysis == Analysis.MAX, analysis == Analysis.MIN, edge == Edge.RISE, edge == Edge.FALL);
   }
 
+  /** Whether no case is selected. */
+  public boolean isEmpty() {
+    return !(max || min) || !(rise || fall);
+  }
+
   public boolean includes(Analysis analysis, int edge) {
     return (analysis == Analysis.MAX ? max : min) && (edge == Edge.RISE ? rise : fall);
   }

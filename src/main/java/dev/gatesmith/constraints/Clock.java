@@ -1,15 +1,18 @@
 package dev.gatesmith.constraints;
 
 import dev.gatesmith.liberty.Edge;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
- * An ideal clock, in ps.
+ * A clock, in ps.
  *
  * @param rise the time of the first rising edge
  * @param fall the time of the falling edge after it
  * @param sources none for a virtual clock
  * @param uncertainty the margin for setup under max, and for hold under min
+ * @param laterEdges those of further pulses in a period, rising and falling in turn
  */
 public record Clock(
     String name,
@@ -20,7 +23,32 @@ public record Clock(
     PerCase<Float> sourceLatency,
     PerCase<Float> networkLatency,
     PerCase<Float> uncertainty,
-    PerCase<Float> transition) {
+    PerCase<Float> transition,
+    List<Double> laterEdges) {
+
+  /** A clock with one pulse in a period. */
+  public Clock(
+      String name,
+      double period,
+      double rise,
+      double fall,
+      List<Terminal> sources,
+      PerCase<Float> sourceLatency,
+      PerCase<Float> networkLatency,
+      PerCase<Float> uncertainty,
+      PerCase<Float> transition) {
+    this(
+        name,
+        period,
+        rise,
+        fall,
+        sources,
+        sourceLatency,
+        networkLatency,
+        uncertainty,
+        transition,
+        List.of());
+  }
 
   public Clock(String name, double period, double rise, double fall, List<Terminal> sources) {
     this(
@@ -49,6 +77,36 @@ public record Clock(
     return sourceLatency.getOr(analysis, edge, 0f) + networkLatency.getOr(analysis, edge, 0f);
   }
 
+  /** The times of all edges in a period, the first one rising. */
+  public List<Double> waveform() {
+    List<Double> times = new ArrayList<>(List.of(rise, fall));
+    times.addAll(laterEdges);
+    return times;
+  }
+
+  /** Whether some times are whole pulses in order, followed by the start of the next period. */
+  public static boolean isCycle(List<Double> times) {
+    return times.size() >= 3
+        && times.size() % 2 == 1
+        && IntStream.range(1, times.size())
+            .allMatch(index -> times.get(index) > times.get(index - 1));
+  }
+
+  /** The same clock with another period and an even number of edges. */
+  public Clock withWaveform(double newPeriod, List<Double> times) {
+    return new Clock(
+        name,
+        newPeriod,
+        times.get(0),
+        times.get(1),
+        sources,
+        sourceLatency,
+        networkLatency,
+        uncertainty,
+        transition,
+        List.copyOf(times.subList(2, times.size())));
+  }
+
   public Clock withSources(List<Terminal> changed) {
     return new Clock(
         name,
@@ -59,7 +117,8 @@ public record Clock(
         sourceLatency,
         networkLatency,
         uncertainty,
-        transition);
+        transition,
+        laterEdges);
   }
 
   public Clock withSourceLatency(Cases cases, float value) {
@@ -72,7 +131,8 @@ public record Clock(
         sourceLatency.with(cases, value),
         networkLatency,
         uncertainty,
-        transition);
+        transition,
+        laterEdges);
   }
 
   public Clock withNetworkLatency(Cases cases, float value) {
@@ -85,7 +145,8 @@ public record Clock(
         sourceLatency,
         networkLatency.with(cases, value),
         uncertainty,
-        transition);
+        transition,
+        laterEdges);
   }
 
   public Clock withUncertainty(Cases cases, float value) {
@@ -98,7 +159,8 @@ public record Clock(
         sourceLatency,
         networkLatency,
         uncertainty.with(cases, value),
-        transition);
+        transition,
+        laterEdges);
   }
 
   public Clock withTransition(Cases cases, float value) {
@@ -111,6 +173,49 @@ public record Clock(
         sourceLatency,
         networkLatency,
         uncertainty,
-        transition.with(cases, value));
+        transition.with(cases, value),
+        laterEdges);
+  }
+
+  public Clock withoutLatency(boolean ofSource) {
+    return new Clock(
+        name,
+        period,
+        rise,
+        fall,
+        sources,
+        ofSource ? PerCase.unset() : sourceLatency,
+        ofSource ? networkLatency : PerCase.unset(),
+        uncertainty,
+        transition,
+        laterEdges);
+  }
+
+  public Clock withoutUncertainty(Cases cases) {
+    return new Clock(
+        name,
+        period,
+        rise,
+        fall,
+        sources,
+        sourceLatency,
+        networkLatency,
+        uncertainty.with(cases, null),
+        transition,
+        laterEdges);
+  }
+
+  public Clock withoutTransition() {
+    return new Clock(
+        name,
+        period,
+        rise,
+        fall,
+        sources,
+        sourceLatency,
+        networkLatency,
+        uncertainty,
+        PerCase.unset(),
+        laterEdges);
   }
 }

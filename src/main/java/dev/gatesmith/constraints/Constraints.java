@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -95,6 +96,24 @@ public final class Constraints {
     }
   }
 
+  /** Replaces each directive of one type by any number of others. */
+  public <T extends Directive> void replaceEach(
+      Class<T> type, Function<T, List<? extends Directive>> change) {
+    List<Directive> old = all(Directive.class);
+    lastAdded = null;
+    for (Directive directive : old) {
+      if (type.isInstance(directive)) {
+        change.apply(type.cast(directive)).forEach(this::add);
+      } else {
+        add(directive);
+      }
+    }
+  }
+
+  public <T extends Directive> void removeIf(Class<T> type, Predicate<T> isUnwanted) {
+    revise(type, directive -> isUnwanted.test(directive) ? null : directive);
+  }
+
   /** Passes every point that a clock or a directive names through a function. */
   public void mapPoints(UnaryOperator<Point> change) {
     for (Clock clock : clocks()) {
@@ -127,13 +146,51 @@ public final class Constraints {
         continue;
       }
       if (left.isEmpty()) {
-        clocks.remove(clock.name());
-        dropDelaysOn(clock.name(), inputDelays);
-        dropDelaysOn(clock.name(), outputDelays);
-      } else {
+        removeClock(clock.name());
+      } else if (clocks.containsKey(clock.name())) {
         putClock(clock.withSources(left));
+        revise(
+            GeneratedClock.class,
+            old -> old.name().equals(clock.name()) ? old.withTargets(left) : old);
       }
     }
+  }
+
+  /** Removes a clock, those generated from it, and what is set on them. */
+  public void removeClock(String name) {
+    if (clocks.remove(name) == null) {
+      return;
+    }
+    dropDelaysOn(name, inputDelays);
+    dropDelaysOn(name, outputDelays);
+    removeIf(GeneratedClock.class, generated -> generated.name().equals(name));
+    revise(Directive.class, directive -> withoutClock(directive, new Point.OfClock(name)));
+    for (GeneratedClock generated : all(GeneratedClock.class)) {
+      if (generated.master().equals(name)) {
+        removeClock(generated.name());
+      }
+    }
+  }
+
+  public boolean isGenerated(String clock) {
+    return all(GeneratedClock.class).stream().anyMatch(generated -> generated.name().equals(clock));
+  }
+
+  public boolean isPropagated(String clock) {
+    return all(PropagatedClock.class).contains(new PropagatedClock(new Point.OfClock(clock)));
+  }
+
+  /** Passes each input or output delay of a port through a function; one with no value goes. */
+  public void reviseDelays(Terminal port, boolean ofInput, UnaryOperator<ExternalDelay> change) {
+    Map<Terminal, List<ExternalDelay>> delays = ofInput ? inputDelays : outputDelays;
+    delays.computeIfPresent(
+        port,
+        (unused, old) ->
+            old.stream().map(change).filter(delay -> !delay.delay().isUnset()).toList());
+  }
+
+  public void removeDrive(Terminal port, Cases cases) {
+    drives.put(port, drive(port).with(cases, null));
   }
 
   public List<ExternalDelay> inputDelays(Terminal port) {
@@ -237,6 +294,21 @@ public final class Constraints {
 
   public void setOptions(TimingOptions newOptions) {
     options = newOptions;
+  }
+
+  private static @Nullable Directive withoutClock(Directive directive, Point clock) {
+    if (!directive.points().contains(clock)) {
+      return directive;
+    }
+    if (directive instanceof PathException exception) {
+      PathSet left = exception.paths().withoutClock(clock);
+      return left == null ? null : exception.with(left, exception.cases());
+    }
+    if (directive instanceof PathGroup group && group.paths() != null) {
+      return new PathGroup(
+          group.name(), group.paths().withoutClock(clock), group.weight(), group.criticalRange());
+    }
+    return directive instanceof ClockGroups groups ? groups.without(clock) : null;
   }
 
   private static void dropDelaysOn(String clock, Map<Terminal, List<ExternalDelay>> delays) {

@@ -30,10 +30,14 @@ public record PathException(
     FALSE_PATH
   }
 
+  PathException with(PathSet otherPaths, Cases otherCases) {
+    return new PathException(
+        kind, otherPaths, otherCases, value, fromLaunch, ignoresClockLatency, place);
+  }
+
   @Override
   public PathException mapPoints(UnaryOperator<Point> change) {
-    return new PathException(
-        kind, paths.mapPoints(change), cases, value, fromLaunch, ignoresClockLatency, place);
+    return with(paths.mapPoints(change), cases);
   }
 
   @Override

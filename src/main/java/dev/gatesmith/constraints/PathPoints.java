@@ -1,6 +1,8 @@
 package dev.gatesmith.constraints;
 
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 
 /**
@@ -10,6 +12,22 @@ import java.util.function.UnaryOperator;
 public record PathPoints(List<Point> points, boolean rise, boolean fall) {
   PathPoints mapPoints(UnaryOperator<Point> change) {
     return new PathPoints(Point.map(points, change), rise, fall);
+  }
+
+  boolean isEmpty() {
+    return points.isEmpty() || !(rise || fall);
+  }
+
+  PathPoints intersection(PathPoints other) {
+    Set<Point> shared = new HashSet<>(other.points);
+    return new PathPoints(
+        points.stream().filter(shared::contains).toList(), rise && other.rise, fall && other.fall);
+  }
+
+  PathPoints without(List<Point> others) {
+    Set<Point> gone = new HashSet<>(others);
+    return new PathPoints(
+        points.stream().filter(point -> !gone.contains(point)).toList(), rise, fall);
   }
 
   /** Such as {@code -rise_from [get_ports {a}]}, given {@code from}. */

@@ -19,6 +19,14 @@ public record PathSet(
         to == null ? null : to.mapPoints(change));
   }
 
+  /** Null if an end had only that clock, so that no path is left. */
+  @Nullable PathSet withoutClock(Point clock) {
+    PathPoints start = from == null ? null : from.without(List.of(clock));
+    PathPoints end = to == null ? null : to.without(List.of(clock));
+    boolean isEmpty = (start != null && start.isEmpty()) || (end != null && end.isEmpty());
+    return isEmpty ? null : new PathSet(start, through, end);
+  }
+
   /** The options that name the paths. */
   public String options(SdcText out) {
     var text = new StringJoiner(" ");

@@ -4,6 +4,7 @@ import dev.gatesmith.liberty.Edge;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** An immutable value for each of max and min, rise and fall. Any of the four may be unset. */
@@ -25,6 +26,10 @@ public final class PerCase<T> {
   public T getOr(Analysis analysis, int edge, T fallback) {
     T value = get(analysis, edge);
     return value == null ? fallback : value;
+  }
+
+  public boolean isUnset() {
+    return values.stream().allMatch(Objects::isNull);
   }
 
   /** A copy in which the given cases have a value, or are unset if it is null. */

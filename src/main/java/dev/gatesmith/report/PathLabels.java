@@ -81,6 +81,14 @@ final class PathLabels {
       case OUTPUT -> "output port clocked by " + check.capture().clock().name();
       case FLIP_FLOP -> flipFlop(edge) + " clocked by " + clock;
       case LATCH -> latch(1 - edge) + " clocked by " + clock;
+      case CLOCK_GATING ->
+          (edge == Edge.RISE ? "rising" : "falling")
+              + " clock gating-check end-point clocked by "
+              + clock;
+      case NO_CHANGE ->
+          ((edge == Edge.RISE) == (end.analysis() == Analysis.MAX) ? "positive" : "negative")
+              + " nochange timing check clocked by "
+              + clock;
       case ASYNCHRONOUS ->
           (edge == Edge.RISE ? "rising" : "falling")
               + "-edge "
@@ -95,6 +103,8 @@ final class PathLabels {
     return switch (kind) {
       case OUTPUT -> "output external delay";
       case FLIP_FLOP, LATCH -> isMax ? "library setup time" : "library hold time";
+      case CLOCK_GATING -> isMax ? "clock gating setup time" : "clock gating hold time";
+      case NO_CHANGE -> isMax ? "library nochange setup time" : "library nochange hold time";
       case ASYNCHRONOUS -> isMax ? "library recovery time" : "library removal time";
     };
   }

@@ -20,6 +20,9 @@ final class CheckGroup {
   final int clockPin;
   final int clockEdge;
 
+  /** Whether this is a hold check against the end of the pulse whose start checks setup. */
+  final boolean followsPulse;
+
   /** The pins that the checks' conditions name. */
   final int[] conditionPins;
 
@@ -29,6 +32,16 @@ final class CheckGroup {
   private final Map<Long, Table[][]> variants = new HashMap<>();
 
   CheckGroup(CheckKind kind, int clockEdge, List<TimingArc> arcs, @Nullable LibCell cell) {
+    this(kind, clockEdge, arcs, cell, false);
+  }
+
+  CheckGroup(
+      CheckKind kind,
+      int clockEdge,
+      List<TimingArc> arcs,
+      @Nullable LibCell cell,
+      boolean followsPulse) {
+    this.followsPulse = followsPulse;
     this.kind = kind;
     this.clockPin = arcs.get(0).from();
     this.clockEdge = clockEdge;

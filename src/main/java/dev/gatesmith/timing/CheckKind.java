@@ -9,5 +9,9 @@ public enum CheckKind {
   /** Recovery or removal at an asynchronous reset or set. */
   ASYNCHRONOUS,
   /** An output delay. */
-  OUTPUT
+  OUTPUT,
+  /** The enable of a gate that a clock passes must be steady during the clock's pulse. */
+  CLOCK_GATING,
+  /** A library's demand that a pin be steady during a clock's pulse. */
+  NO_CHANGE
 }

@@ -2,10 +2,12 @@ package dev.gatesmith.timing;
 
 import dev.gatesmith.constraints.Analysis;
 import dev.gatesmith.constraints.Clock;
+import dev.gatesmith.constraints.ClockSense;
 import dev.gatesmith.constraints.Constraints;
 import dev.gatesmith.constraints.DesignRule;
 import dev.gatesmith.constraints.Drive;
 import dev.gatesmith.constraints.ExternalDelay;
+import dev.gatesmith.constraints.PinLatency;
 import dev.gatesmith.constraints.Terminal;
 import dev.gatesmith.diag.Diagnostics;
 import dev.gatesmith.liberty.Direction;
@@ -14,10 +16,13 @@ import dev.gatesmith.liberty.Table;
 import dev.gatesmith.liberty.TimingArc;
 import dev.gatesmith.netlist.FlatNetlist;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The constraints of one analysis, bound to the ports and pins of a flat netlist. */
@@ -43,7 +48,11 @@ final class Environment {
   final Analysis analysis;
   final ClockEdges clocks;
   final Constraints constraints;
+  final ExtraChecks checks;
+  final Annotations annotations;
+  final boolean hasClockSenses;
 
+  private final ClockPins networkPins;
   private final FlatNetlist flat;
   private final List<Port> ports = new ArrayList<>();
   private final BitSet clockPins = new BitSet();
@@ -54,7 +63,7 @@ final class Environment {
     this.flat = flat;
     this.constraints = constraints;
     this.analysis = analysis;
-    clocks = new ClockEdges(constraints.clocks(), analysis);
+    clocks = new ClockEdges(constraints, analysis);
     Map<Terminal, Integer> drivers = new HashMap<>();
     // The flattener numbers the ports first.
     for (int cell = 0; cell < flat.cellLimit() && isPort(cell); cell++) {
@@ -66,6 +75,36 @@ final class Environment {
       }
     }
     bindClocks(drivers, diagnostics);
+    var network = new ClockNetwork(flat, clockPins);
+    List<ClockSense> senses = constraints.all(ClockSense.class);
+    hasClockSenses = !senses.isEmpty();
+    networkPins = new ClockPins(flat, clocks, analysis);
+    networkPins.bindSenses(senses);
+    networkPins.bindLatencies(constraints.all(PinLatency.class), network, this::sourcesOf);
+    checks = new ExtraChecks(flat, constraints, clocks, analysis, network.gatesBeforeRegisters());
+    annotations = new Annotations(flat, this);
+  }
+
+  /** Whether a generated clock starts at this pin, as late as its master gets there. */
+  boolean derivesLatency(int pin) {
+    return isClockSource(pin)
+        && !isPort(flat.cell(pin))
+        && Arrays.stream(starts(pin)).anyMatch(start -> clocks.derivesLatency(start.clockEdge()));
+  }
+
+  /** Whether {@code set_clock_sense} lets a clock edge go on from a pin as {@code pinEdge}. */
+  boolean passesClock(int pin, int clockEdge, int pinEdge) {
+    return networkPins.passes(pin, clockEdge, pinEdge);
+  }
+
+  /** The latency of an edge that launches at a register's clock pin. */
+  float launchLatency(int clockEdge, int clockPin) {
+    return clocks.latency(clockEdge) + networkPins.extraLatency(clockEdge, clockPin);
+  }
+
+  /** The latency of an edge that captures at a clock pin, or outside if there is none. */
+  float captureLatency(int clockEdge, int clockPin) {
+    return clocks.captureLatency(clockEdge) + networkPins.extraLatency(clockEdge, clockPin);
   }
 
   /** Cells below this number are the ports. */
@@ -141,12 +180,14 @@ final class Environment {
     port.delays = new Offset[delays.size()];
     for (int index = 0; index < delays.size(); index++) {
       ExternalDelay delay = delays.get(index);
+      int clockEdge = clocks.find(delay.clock(), delay.clockEdge());
+      float included = includedLatency(delay, clockEdge, isInput);
       port.delays[index] =
           new Offset(
-              clocks.find(delay.clock(), delay.clockEdge()),
+              clockEdge,
               false,
-              delay.delay().getOr(analysis, Edge.RISE, Float.NaN),
-              delay.delay().getOr(analysis, Edge.FALL, Float.NaN));
+              delay.delay().getOr(analysis, Edge.RISE, Float.NaN) - included,
+              delay.delay().getOr(analysis, Edge.FALL, Float.NaN) - included);
     }
     for (DesignRule rule : DesignRule.values()) {
       port.limits[rule.ordinal()] = constraints.limit(rule, name);
@@ -166,22 +207,48 @@ final class Environment {
     return port;
   }
 
+  /** What to take from a port's delay, so that adding the whole latency counts nothing twice. */
+  private float includedLatency(ExternalDelay delay, int clockEdge, boolean isInput) {
+    float network = clocks.networkLatency(clockEdge);
+    float source =
+        (isInput ? clocks.latency(clockEdge) : clocks.captureLatency(clockEdge)) - network;
+    float included =
+        (delay.includesSourceLatency() ? source : 0)
+            + (delay.includesNetworkLatency() ? network : 0);
+    return isInput ? included : -included;
+  }
+
+  private BitSet sourcesOf(int clockEdge) {
+    var pins = new BitSet();
+    clockStarts.forEach(
+        (pin, starts) ->
+            pins.set(pin, Arrays.stream(starts).anyMatch(start -> start.clockEdge() == clockEdge)));
+    return pins;
+  }
+
   private void bindClocks(Map<Terminal, Integer> drivers, Diagnostics diagnostics) {
     List<Terminal> inner = new ArrayList<>();
     for (Clock clock : constraints.clocks()) {
       inner.addAll(clock.sources());
     }
     inner.removeAll(drivers.keySet());
+    Set<Terminal> outputs = new HashSet<>();
     BitSet pins = PinNames.find(flat, inner);
     for (int pin = pins.nextSetBit(0); pin >= 0; pin = pins.nextSetBit(pin + 1)) {
       if (flat.isDriver(pin)) {
         drivers.put(PinNames.terminal(flat, pin), pin);
+      } else if (isPort(flat.cell(pin))) {
+        outputs.add(PinNames.terminal(flat, pin));
       }
     }
     for (int rise = 0; rise < clocks.unclocked; rise += 2) {
       Clock clock = clocks.clock(rise);
       for (Terminal source : clock.sources()) {
         Integer pin = drivers.get(source);
+        if (pin == null && outputs.contains(source)) {
+          // It leaves the design at once, and only port delays refer to it.
+          continue;
+        }
         if (pin == null) {
           diagnostics.report(
               TimingMessages.LOST_CLOCK_SOURCE.of(

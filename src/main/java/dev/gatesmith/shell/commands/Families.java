@@ -18,6 +18,7 @@ public final class Families {
 
     families.add(ClockCommands.family());
     families.add(PortConstraintCommands.family());
+    families.add(ExceptionCommands.family());
     families.add(DesignConstraintCommands.family());
     families.add(TimingCommands.family());
     families.add(ReportCommands.family());

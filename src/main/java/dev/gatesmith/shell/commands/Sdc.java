@@ -3,6 +3,7 @@ package dev.gatesmith.shell.commands;
 import dev.gatesmith.constraints.Cases;
 import dev.gatesmith.constraints.Clock;
 import dev.gatesmith.constraints.Constraints;
+import dev.gatesmith.constraints.Directive;
 import dev.gatesmith.constraints.Terminal;
 import dev.gatesmith.diag.DiagnosticException;
 import dev.gatesmith.liberty.Direction;
@@ -27,6 +28,9 @@ final class Sdc {
   static final Option<Boolean> RISE = Option.flag("-rise", "Only for a rising signal");
   static final Option<Boolean> FALL = Option.flag("-fall", "Only for a falling signal");
   static final Option<ObjectQuery> PORTS = Option.objects("ports", "Ports of the current design");
+  static final Option<Boolean> SETUP = Option.flag("-setup", "Only for setup checks");
+  static final Option<Boolean> HOLD = Option.flag("-hold", "Only for hold checks");
+  static final Option<String> COMMENT = Option.text("-comment", "").ignored();
   static final String NOT_YET = "Not supported yet";
 
   private Sdc() {}
@@ -41,6 +45,25 @@ final class Sdc {
     change.accept(changed);
     shell.database().setConstraints(changed);
     return Value.SUCCESS;
+  }
+
+  /** As {@link #edit}, for a change that removes directives; warns if it finds none. */
+  static Value remove(Shell shell, Consumer<Constraints> change) {
+    List<Directive> before = shell.database().constraints().all(Directive.class);
+    edit(shell, change);
+    if (before.equals(shell.database().constraints().all(Directive.class))) {
+      shell.report(
+          ExceptionMessages.NOTHING_TO_REMOVE.at(
+              shell.place(), "No such constraint is set; nothing is removed."));
+    }
+    return Value.SUCCESS;
+  }
+
+  static void requireCurrent(Shell shell, ShellObject design) {
+    if (!design.fullName().equals(shell.database().current().name())) {
+      throw notSupported(
+          "A constraint on design '" + design.fullName() + "', which is not the current one,");
+    }
   }
 
   static float picoseconds(Shell shell, double time) {

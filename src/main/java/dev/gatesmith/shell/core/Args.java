@@ -9,8 +9,16 @@ import java.util.Optional;
 public final class Args {
   private final Map<Option<?>, List<String>> words;
 
-  Args(Map<Option<?>, List<String>> words) {
+  private final List<Option<?>> order;
+
+  Args(Map<Option<?>, List<String>> words, List<Option<?>> order) {
     this.words = words;
+    this.order = order;
+  }
+
+  /** The named options as they were given, a repeated one each time. */
+  public List<Option<?>> order() {
+    return order;
   }
 
   public boolean has(Option<?> option) {

@@ -18,6 +18,8 @@ final class ArgumentParser {
   private final Deque<Option<?>> positionals = new ArrayDeque<>();
   private final Map<Option<?>, List<String>> given = new LinkedHashMap<>();
 
+  private final List<Option<?>> order = new ArrayList<>();
+
   private ArgumentParser(Command command, Shell shell) {
     this.command = command;
     this.shell = shell;
@@ -63,7 +65,7 @@ final class ArgumentParser {
         shell.noteNoEffect("Option '" + option.name() + "' of '" + command.name() + "'");
       }
     }
-    return Optional.of(new Args(given));
+    return Optional.of(new Args(given, List.copyOf(order)));
   }
 
   private boolean isOptionName(String word) {
@@ -105,6 +107,7 @@ final class ArgumentParser {
           ShellMessages.REPEATED_OPTION.at(
               shell.place(), "Option '" + option.name() + "' is repeated; the last one counts."));
     }
+    order.add(option);
     add(option, option.isFlag() ? "" : rest.next());
   }
 

@@ -107,7 +107,8 @@ public final class TimingPathObject implements ShellObject {
     boolean isMax = path.end().analysis() == Analysis.MAX;
     return switch (kind) {
       case OUTPUT -> "endpoint_output_delay_value";
-      case FLIP_FLOP, LATCH -> isMax ? "endpoint_setup_time_value" : "endpoint_hold_time_value";
+      case FLIP_FLOP, LATCH, CLOCK_GATING, NO_CHANGE ->
+          isMax ? "endpoint_setup_time_value" : "endpoint_hold_time_value";
       case ASYNCHRONOUS -> isMax ? "endpoint_recovery_time_value" : "endpoint_removal_time_value";
     };
   }
