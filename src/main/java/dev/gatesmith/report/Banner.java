@@ -1,5 +1,6 @@
 package dev.gatesmith.report;
 
+import dev.gatesmith.liberty.Library;
 import java.time.LocalDateTime;
 import java.util.List;
 import java.util.Locale;
@@ -22,9 +23,18 @@ public final class Banner {
    * @param options the active options, such as {@code -max_paths 1}
    */
   public static String render(String kind, List<String> options, String designName) {
+    return titled(kind, options, "Design : " + designName);
+  }
+
+  /** The banner of a report on a library. */
+  public static String render(String kind, List<String> options, Library library) {
+    return titled(kind, options, "Library: " + library.name());
+  }
+
+  private static String titled(String kind, List<String> options, String subject) {
     var text = new StringBuilder("Report : " + kind + "\n");
     options.forEach(option -> text.append("        ").append(option).append('\n'));
-    return framed(text + "Design : " + designName + "\n");
+    return framed(text + subject + "\n");
   }
 
   /** Some lines, then the version and the date, between two rules. */

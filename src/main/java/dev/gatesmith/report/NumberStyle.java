@@ -16,6 +16,10 @@ public record NumberStyle(Units units, int digits, boolean split) {
     return plain(femtofarads / units.capacitance());
   }
 
+  String resistance(double kiloohms) {
+    return plain(kiloohms / units.resistance());
+  }
+
   String plain(double value) {
     return Columns.fixed(value, digits);
   }

@@ -32,16 +32,19 @@ final class PathLabels {
 
   /** Such as {@code u1/A (NAND2)} or {@code d[3] (in)}. */
   String pin(int pin) {
+    return PinNames.terminal(flat, pin) + " (" + reference(pin) + ")";
+  }
+
+  /** The type of a pin's cell, or a port's direction. */
+  String reference(int pin) {
     int cell = flat.cell(pin);
-    String reference =
-        switch (flat.kind(cell)) {
-          case INPUT_PORT -> "in";
-          case OUTPUT_PORT -> "out";
-          case BOUNDARY -> flat.scopes().get(flat.scope(cell)).design().name();
-          case GATE, REMOVED -> flat.libCell(cell).name();
-          case UNMAPPED -> Objects.requireNonNull(flat.origin(cell)).type().referenceName();
-        };
-    return PinNames.terminal(flat, pin) + " (" + reference + ")";
+    return switch (flat.kind(cell)) {
+      case INPUT_PORT -> "in";
+      case OUTPUT_PORT -> "out";
+      case BOUNDARY -> flat.scopes().get(flat.scope(cell)).design().name();
+      case GATE, REMOVED -> flat.libCell(cell).name();
+      case UNMAPPED -> Objects.requireNonNull(flat.origin(cell)).type().referenceName();
+    };
   }
 
   String startName(TimingPath path) {

@@ -21,6 +21,7 @@ public final class Families {
     families.add(ExceptionCommands.family());
     families.add(DesignConstraintCommands.family());
     families.add(TimingCommands.family());
+    families.add(InspectionCommands.family());
     families.add(ReportCommands.family());
     families.add(WriteCommands.family());
     families.add(QueryCommands.family());

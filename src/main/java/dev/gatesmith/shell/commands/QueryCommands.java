@@ -1,5 +1,7 @@
 package dev.gatesmith.shell.commands;
 
+import dev.gatesmith.constraints.Clock;
+import dev.gatesmith.constraints.ExternalDelay;
 import dev.gatesmith.constraints.Terminal;
 import dev.gatesmith.liberty.Direction;
 import dev.gatesmith.shell.core.Args;
@@ -30,6 +32,7 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 
 /** Commands that find objects. */
@@ -80,6 +83,8 @@ final class QueryCommands {
       Option.choice("class", FindClass.class, "The class of the objects");
   private static final Option<Boolean> NO_CLOCKS =
       Option.flag("-no_clocks", "Leave out the sources of clocks");
+  private static final Option<ObjectQuery> CLOCK =
+      Option.objects("-clock", "Only those with a delay against one of these clocks");
   private static final Option<ObjectQuery> CONNECTED =
       Option.objects("objects", "Nets, ports or pins");
   private static final Option<ObjectQuery> PIN = Option.objects("lib_pin", "library/cell/pin");
@@ -151,9 +156,13 @@ final class QueryCommands {
             CLASS,
             PATTERNS),
         Command.query(
-            "all_inputs", "Return the input and inout ports", QueryCommands::allInputs, NO_CLOCKS),
+            "all_inputs",
+            "Return the input and inout ports",
+            QueryCommands::allInputs,
+            NO_CLOCKS,
+            CLOCK),
         Command.query(
-            "all_outputs", "Return the output and inout ports", QueryCommands::allOutputs),
+            "all_outputs", "Return the output and inout ports", QueryCommands::allOutputs, CLOCK),
         AllRegisters.command(),
         Command.query(
             "all_connected",
@@ -261,11 +270,27 @@ final class QueryCommands {
       shell.database().constraints().clocks().forEach(clock -> left.addAll(clock.sources()));
     }
     return ports(
-        shell, port -> port.direction() != Direction.OUTPUT && !left.contains(port.terminal()));
+        shell,
+        delayed(shell, args, shell.database().constraints()::inputDelays)
+            .and(port -> port.direction() != Direction.OUTPUT && !left.contains(port.terminal())));
   }
 
   private static Value allOutputs(Shell shell, Args args) {
-    return ports(shell, port -> port.direction() != Direction.INPUT);
+    return ports(
+        shell,
+        delayed(shell, args, shell.database().constraints()::outputDelays)
+            .and(port -> port.direction() != Direction.INPUT));
+  }
+
+  private static Predicate<PortObject> delayed(
+      Shell shell, Args args, Function<Terminal, List<ExternalDelay>> delays) {
+    if (!args.has(CLOCK)) {
+      return port -> true;
+    }
+    List<String> clocks = Sdc.clocks(shell, args.get(CLOCK)).stream().map(Clock::name).toList();
+    return port ->
+        delays.apply(port.terminal()).stream()
+            .anyMatch(delay -> delay.clock() != null && clocks.contains(delay.clock()));
   }
 
   private static Value ports(Shell shell, Predicate<PortObject> wanted) {

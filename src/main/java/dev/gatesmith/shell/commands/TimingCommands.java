@@ -36,11 +36,10 @@ import java.util.Set;
 final class TimingCommands {
   private static final int MAX_DIGITS = 13;
 
-  private static final Option<Integer> DIGITS =
+  static final Option<Integer> DIGITS =
       Option.integer(
           "-significant_digits", "Decimals; by default report_default_significant_digits");
-  private static final Option<Boolean> NO_SPLIT =
-      Option.flag("-nosplit", "Keep each row on one line");
+  static final Option<Boolean> NO_SPLIT = Option.flag("-nosplit", "Keep each row on one line");
 
   private static final Option<TimingReport.Detail> PATH_TYPE =
       Option.choice("-path_type", TimingReport.Detail.FULL, "How much of each path to show");
@@ -226,7 +225,7 @@ final class TimingCommands {
     return new AreaCounter(hierarchy).total(hierarchy.top());
   }
 
-  private static NumberStyle style(Shell shell, Args args) {
+  static NumberStyle style(Shell shell, Args args) {
     int digits =
         args.find(DIGITS)
             .orElseGet(() -> shell.variables().integer(Variable.REPORT_DEFAULT_SIGNIFICANT_DIGITS));
@@ -237,7 +236,7 @@ final class TimingCommands {
     return new NumberStyle(shell.database().units(), digits, !args.get(NO_SPLIT));
   }
 
-  private static List<String> given(Args args, Option<?>... flags) {
+  static List<String> given(Args args, Option<?>... flags) {
     return Arrays.stream(flags).filter(args::has).map(Option::name).toList();
   }
 
@@ -245,7 +244,7 @@ final class TimingCommands {
     return choice.name().toLowerCase(Locale.ROOT);
   }
 
-  private static Value print(Shell shell, String kind, List<String> options, String body) {
+  static Value print(Shell shell, String kind, List<String> options, String body) {
     shell.print(Banner.render(kind, options, shell.database().current().name()) + body);
     return Value.SUCCESS;
   }

@@ -1,9 +1,7 @@
 package dev.gatesmith.shell.objects;
 
 import dev.gatesmith.constraints.Analysis;
-import dev.gatesmith.constraints.Terminal;
 import dev.gatesmith.flow.Database;
-import dev.gatesmith.liberty.Direction;
 import dev.gatesmith.liberty.Edge;
 import dev.gatesmith.liberty.Units;
 import dev.gatesmith.netlist.FlatNetlist;
@@ -145,19 +143,7 @@ public final class TimingPathObject implements ShellObject {
   }
 
   private Value object(int pin) {
-    int cell = flat.cell(pin);
-    Terminal name = PinNames.terminal(flat, pin);
-    if (name.isPort()) {
-      return Value.collection(List.of(PortObject.of(flat.top(), flat.portPin(cell))));
-    }
-    Direction direction = flat.isDriver(pin) ? Direction.OUTPUT : Direction.INPUT;
-    if (flat.kind(cell) == FlatNetlist.Kind.BOUNDARY) {
-      direction =
-          flat.scopes().get(flat.scope(cell)).design().signature().direction(flat.portPin(cell));
-    }
-    return Value.collection(
-        List.of(
-            new PinObject(new CellObject(flat.top().name(), name.cell()), name.bit(), direction)));
+    return Value.collection(List.of(FlatObjects.pin(flat, pin)));
   }
 
   private record PointObject(TimingPathObject owner, TimingPath.Point point)
