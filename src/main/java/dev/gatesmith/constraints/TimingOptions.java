@@ -1,11 +1,23 @@
 package dev.gatesmith.constraints;
 
+import java.util.List;
+
 /**
- * The settings of the timer that are variables and not SDC.
+ * The settings of the timer that belong to the session and not to a design.
  *
  * @param checksRecovery whether the release of an asynchronous reset or set is checked
  * @param usesWireResistance whether the resistance of a wire-load model delays signals
  */
-public record TimingOptions(boolean checksRecovery, boolean usesWireResistance) {
+public record TimingOptions(
+    boolean checksRecovery, boolean usesWireResistance, List<MinLibrary> minLibraries) {
   public static final TimingOptions DEFAULT = new TimingOptions(true, false);
+
+  /** With no min library. */
+  public TimingOptions(boolean checksRecovery, boolean usesWireResistance) {
+    this(checksRecovery, usesWireResistance, List.of());
+  }
+
+  public TimingOptions withMinLibraries(List<MinLibrary> libraries) {
+    return new TimingOptions(checksRecovery, usesWireResistance, libraries);
+  }
 }

@@ -206,9 +206,10 @@ public final class Database {
   /** The current design's constraints. To change them, pass a changed copy to the setter. */
   public Constraints constraints() {
     Constraints known = state.constraints.get(current().name());
-    if (known == null || !known.options().equals(timingOptions)) {
+    TimingOptions wanted = timingOptions.withMinLibraries(libraries.minVersions());
+    if (known == null || !known.options().equals(wanted)) {
       known = known == null ? new Constraints() : known.copy();
-      known.setOptions(timingOptions);
+      known.setOptions(wanted);
       setConstraints(known);
     }
     return known;

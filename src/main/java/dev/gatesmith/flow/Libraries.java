@@ -1,5 +1,6 @@
 package dev.gatesmith.flow;
 
+import dev.gatesmith.constraints.MinLibrary;
 import dev.gatesmith.diag.Diagnostic;
 import dev.gatesmith.diag.DiagnosticException;
 import dev.gatesmith.diag.Diagnostics;
@@ -30,6 +31,7 @@ public final class Libraries {
   private final Map<String, Library> readByHand = new LinkedHashMap<>();
   private final Set<Diagnostic> shown = new HashSet<>();
   private @Nullable Loaded loaded;
+  private List<MinLibrary> minVersions = List.of();
 
   Libraries(Supplier<LibrarySettings> settings, Diagnostics diagnostics) {
     this.settings = settings;
@@ -75,6 +77,22 @@ public final class Libraries {
     libraries.forEach(library -> readByHand.put(library.name(), library));
     loaded = null;
     return libraries;
+  }
+
+  /** The libraries that stand in for others on the shortest paths. */
+  public List<MinLibrary> minVersions() {
+    return minVersions;
+  }
+
+  /** Pairs two library files or, with no {@code minFile}, takes the pairing back. */
+  public void setMinVersion(String maxFile, @Nullable String minFile) {
+    String maxName = find(maxFile).orElseThrow(() -> notFound(maxFile)).name();
+    List<MinLibrary> changed = new ArrayList<>(minVersions);
+    changed.removeIf(pair -> pair.maxName().equals(maxName));
+    if (minFile != null) {
+      changed.add(new MinLibrary(maxName, find(minFile).orElseThrow(() -> notFound(minFile))));
+    }
+    minVersions = List.copyOf(changed);
   }
 
   private Loaded load() {

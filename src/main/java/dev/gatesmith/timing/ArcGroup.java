@@ -8,8 +8,15 @@ import org.jspecify.annotations.Nullable;
  * @param id its number in {@link CellModels}
  * @param from the pin's position in the cell
  * @param tiedOutput how the output behaves when inputs are tied; null if ties change nothing
+ * @param isDisabled whether the user has turned it off, so that it passes only constants
  */
-record ArcGroup(int id, Role role, int from, ArcTables tables, @Nullable TiedOutput tiedOutput) {
+record ArcGroup(
+    int id,
+    Role role,
+    int from,
+    ArcTables tables,
+    @Nullable TiedOutput tiedOutput,
+    boolean isDisabled) {
   /** How arrivals get to the output. */
   enum Role {
     /** They pass through a gate. */

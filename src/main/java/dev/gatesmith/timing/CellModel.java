@@ -3,7 +3,8 @@ package dev.gatesmith.timing;
 import dev.gatesmith.constraints.Analysis;
 import dev.gatesmith.liberty.Direction;
 import dev.gatesmith.liberty.LibCell;
-import dev.gatesmith.liberty.LibPin;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** One type of cell, as the timer sees it. Every array is indexed by a pin's position. */
@@ -34,8 +35,17 @@ final class CellModel {
   /** Whether an arc starts at an output, as from a full adder's carry to its sum. */
   final boolean hasChainedOutputs;
 
+  /** A latch's arcs from data to output, by {@link #pair}. They are not in the graph. */
+  private final Map<Integer, ArcTables> transparent;
+
   CellModel(
-      @Nullable LibCell libCell, ArcGroup[][] groups, CheckGroup[][] checks, Analysis analysis) {
+      @Nullable LibCell libCell,
+      ArcGroup[][] groups,
+      CheckGroup[][] checks,
+      float[] capacitances,
+      Map<Integer, ArcTables> transparent) {
+    this.capacitances = capacitances;
+    this.transparent = transparent;
     this.libCell = libCell;
     this.groups = groups;
     this.checks = checks;
@@ -43,7 +53,6 @@ final class CellModel {
     outputs = invert(groups);
     clocksChecks = new boolean[pinCount];
     passes = new boolean[pinCount];
-    capacitances = new float[2 * pinCount];
     boolean checked = false;
     boolean chained = false;
     for (int pin = 0; pin < pinCount; pin++) {
@@ -55,16 +64,34 @@ final class CellModel {
         passes[group.from()] |= group.passes();
       }
       if (libCell != null) {
-        LibPin libPin = libCell.pin(pin);
-        boolean isMax = analysis == Analysis.MAX;
-        capacitances[2 * pin] = isMax ? libPin.riseCapacitance() : libPin.leastRiseCapacitance();
-        capacitances[2 * pin + 1] =
-            isMax ? libPin.fallCapacitance() : libPin.leastFallCapacitance();
-        chained |= libPin.direction() != Direction.INPUT && outputs[pin].length > 0;
+        chained |= libCell.pin(pin).direction() != Direction.INPUT && outputs[pin].length > 0;
       }
     }
     hasChecks = checked;
     hasChainedOutputs = chained;
+  }
+
+  CellModel(
+      @Nullable LibCell libCell, ArcGroup[][] groups, CheckGroup[][] checks, Analysis analysis) {
+    this(libCell, groups, checks, new float[2 * groups.length], Map.of());
+    for (int at = 0; libCell != null && at < capacitances.length; at++) {
+      capacitances[at] =
+          new ScaledCells.View(List.of(), libCell.pins(), 1).capacitance(at >> 1, at & 1, analysis);
+    }
+  }
+
+  /** The same cell with other checks. */
+  CellModel withChecks(CheckGroup[][] otherChecks) {
+    return new CellModel(libCell, groups, otherChecks, capacitances, transparent);
+  }
+
+  /** What leads from a latch's data pin to an output while the latch is open. */
+  ArcTables transparent(int from, int to) {
+    return transparent.getOrDefault(pair(from, to), ArcTables.NONE);
+  }
+
+  static int pair(int from, int to) {
+    return from << Short.SIZE | to;
   }
 
   private static int[][] invert(ArcGroup[][] groups) {

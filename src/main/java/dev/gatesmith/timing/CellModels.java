@@ -35,16 +35,32 @@ final class CellModels {
   private final Map<TimingArc.Sense, ArcTables> idealTables = new EnumMap<>(TimingArc.Sense.class);
   private ArcGroup[] groups = new ArcGroup[256];
   private int groupCount;
+  private final Map<Integer, ArcGroup> disabledTwins = new HashMap<>();
+  private final ArcGroup[] tiedLow;
+  private final ArcGroup[] tiedHigh;
 
+  final Corner corner;
   final ArcGroup source;
   final CellModel inputPort;
   final CellModel outputPort;
   final CellModel boundary;
 
+  CellModels(Corner corner) {
+    this(corner, corner.analysis, corner.constraints.options().checksRecovery());
+  }
+
+  /** Leaves the corner to the graph, which knows no libraries. */
   CellModels(Analysis analysis, boolean checksRecovery) {
+    this(null, analysis, checksRecovery);
+  }
+
+  private CellModels(Corner corner, Analysis analysis, boolean checksRecovery) {
+    this.corner = corner;
     this.analysis = analysis;
-    this.sign = analysis.sign();
+    sign = analysis.sign();
     this.checksRecovery = checksRecovery;
+    tiedLow = new ArcGroup[] {addGroup(ArcGroup.Role.TIE_LOW, 0, ArcTables.NONE, null)};
+    tiedHigh = new ArcGroup[] {addGroup(ArcGroup.Role.TIE_HIGH, 0, ArcTables.NONE, null)};
     source = addGroup(ArcGroup.Role.SOURCE, 0, ArcTables.NONE, null);
     inputPort = unchecked(new ArcGroup[][] {{source}});
     outputPort = unchecked(new ArcGroup[][] {NO_GROUPS});
@@ -55,6 +71,25 @@ final class CellModels {
 
   ArcGroup group(int id) {
     return groups[id];
+  }
+
+  /** What leads to an output that is held at a {@link Logic} value. */
+  ArcGroup[] tiedTo(int value) {
+    return value == Logic.LOW ? tiedLow : tiedHigh;
+  }
+
+  ArcGroup disabled(ArcGroup group) {
+    return disabledTwins.computeIfAbsent(
+        group.id(),
+        id ->
+            add(
+                new ArcGroup(
+                    groupCount,
+                    group.role(),
+                    group.from(),
+                    ArcTables.NONE,
+                    group.tiedOutput(),
+                    true)));
   }
 
   CellModel of(FlatNetlist flat, int cell) {
@@ -74,7 +109,7 @@ final class CellModels {
     if (model == null) {
       Storage storage = cell.storage();
       boolean isLatch = storage != null && storage.isLatch() && !cell.is(LibCell.Trait.CLOCK_GATE);
-      model = compile(cell, cell.pins().size(), cell.arcs(), isLatch);
+      model = compile(cell, cell.pins().size(), corner.cells().of(cell).arcs(), isLatch);
       gates.put(cell, model);
     }
     return model;
@@ -84,6 +119,8 @@ final class CellModels {
       @Nullable LibCell cell, int pinCount, List<TimingArc> arcs, boolean isLatch) {
     var toOutputs = new ArcGroup[pinCount][];
     var checks = new CheckGroup[pinCount][];
+    float[] capacitances = new float[2 * pinCount];
+    Map<Integer, ArcTables> transparent = new HashMap<>();
     for (int pin = 0; pin < pinCount; pin++) {
       List<TimingArc> toPin = new ArrayList<>();
       for (TimingArc arc : arcs) {
@@ -91,14 +128,21 @@ final class CellModels {
           toPin.add(arc);
         }
       }
-      toOutputs[pin] = compileOutput(cell, pin, toPin, isLatch);
+      toOutputs[pin] = compileOutput(cell, pin, toPin, isLatch, transparent);
       checks[pin] = compileChecks(cell, toPin, isLatch);
+      for (int edge = Edge.RISE; cell != null && edge <= Edge.FALL; edge++) {
+        capacitances[2 * pin + edge] = corner.cells().of(cell).capacitance(pin, edge, analysis);
+      }
     }
-    return new CellModel(cell, toOutputs, checks, analysis);
+    return new CellModel(cell, toOutputs, checks, capacitances, transparent);
   }
 
   private ArcGroup[] compileOutput(
-      @Nullable LibCell cell, int pin, List<TimingArc> arcs, boolean isLatch) {
+      @Nullable LibCell cell,
+      int pin,
+      List<TimingArc> arcs,
+      boolean isLatch,
+      Map<Integer, ArcTables> transparent) {
     Map<Integer, List<TimingArc>> launching = new TreeMap<>();
     Map<Integer, List<TimingArc>> passing = new TreeMap<>();
     for (TimingArc arc : arcs) {
@@ -111,7 +155,13 @@ final class CellModels {
     }
     if (isLatch && !launching.isEmpty()) {
       // A latch's data is captured and launched anew; only a three-state enable passes.
-      passing.values().removeIf(parallel -> parallel.get(0).kind() == TimingArc.Kind.COMBINATIONAL);
+      for (List<TimingArc> parallel : List.copyOf(passing.values())) {
+        TimingArc first = parallel.get(0);
+        if (first.kind() == TimingArc.Kind.COMBINATIONAL) {
+          passing.remove(first.from());
+          transparent.put(CellModel.pair(first.from(), pin), new ArcTables(byTurn(parallel), sign));
+        }
+      }
     }
     List<ArcGroup> found = new ArrayList<>();
     TiedOutput tied =
@@ -231,15 +281,24 @@ final class CellModels {
   }
 
   private CellModel unchecked(ArcGroup[][] toOutputs) {
-    return new CellModel(null, toOutputs, new CheckGroup[toOutputs.length][0], analysis);
+    return new CellModel(
+        null,
+        toOutputs,
+        new CheckGroup[toOutputs.length][0],
+        new float[2 * toOutputs.length],
+        Map.of());
   }
 
   private ArcGroup addGroup(
       ArcGroup.Role role, int from, ArcTables tables, @Nullable TiedOutput tied) {
+    return add(new ArcGroup(groupCount, role, from, tables, tied, false));
+  }
+
+  private ArcGroup add(ArcGroup group) {
     if (groupCount == groups.length) {
       groups = Arrays.copyOf(groups, 2 * groupCount);
     }
-    groups[groupCount] = new ArcGroup(groupCount, role, from, tables, tied);
+    groups[groupCount] = group;
     return groups[groupCount++];
   }
 

@@ -40,7 +40,7 @@ final class DesignRules {
   }
 
   float limit(DesignRule rule, int net) {
-    return field(net, rule.ordinal());
+    return values.delays.isIdeal(net) ? Float.POSITIVE_INFINITY : field(net, rule.ordinal());
   }
 
   float actual(DesignRule rule, int net) {
@@ -54,10 +54,12 @@ final class DesignRules {
     };
   }
 
-  /** True for the driven segment of each physical net that is neither a clock nor a constant. */
+  /**
+   * True for the driven segment of each physical net that is neither a clock nor a true constant.
+   */
   boolean isChecked(int net) {
     return isDriven(flat, net)
-        && values.delays.value(net) == Logic.VARIES
+        && (values.delays.value(net) == Logic.VARIES || values.delays.isAssumed(net))
         && !values.arrivals.isClock(net);
   }
 

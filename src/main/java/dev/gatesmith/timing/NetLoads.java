@@ -1,9 +1,12 @@
 package dev.gatesmith.timing;
 
+import dev.gatesmith.constraints.WireLoadMode;
 import dev.gatesmith.liberty.Edge;
+import dev.gatesmith.liberty.WireLoad;
 import dev.gatesmith.netlist.FlatNetlist;
 import dev.gatesmith.netlist.Nets;
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +25,10 @@ final class NetLoads {
   private final TimingGraph graph;
   private final FlatNetlist flat;
   private final WireModel wires;
+  private final WireLoadModel models;
+  private final Annotations annotations;
+  private final @Nullable NetWires details;
+  private final boolean hasWireDelay;
 
   /** For each segment: its rise and fall capacitance, and three counts. */
   private final long[] sums;
@@ -33,6 +40,12 @@ final class NetLoads {
   private final IdSet segments;
   private int version;
 
+  /** For each segment, the ideal bits of {@link PinMarks}; empty if no net is ideal. */
+  private final byte[] idealMarks;
+
+  private IntPredicate isIdeal = net -> false;
+  private IntPredicate isClock = net -> false;
+
   NetLoads(TimingGraph graph, WireModel wires) {
     this.graph = graph;
     this.flat = graph.flat;
@@ -43,6 +56,23 @@ final class NetLoads {
     estimated = new boolean[graph.netCapacity];
     versions = new int[graph.netCapacity];
     segments = new IdSet(graph.netCapacity);
+    models = wires instanceof WireLoadModel own ? own : graph.types.corner.wires();
+    annotations = graph.environment.annotations;
+    boolean isPlain = annotations.isEmpty() && models.mode() == WireLoadMode.Mode.TOP;
+    details = isPlain ? null : new NetWires(graph, models);
+    hasWireDelay = wires.hasDelay() || annotations.hasWireDelay();
+    idealMarks = new byte[graph.types.corner.marks.hasIdealNets() ? graph.netCapacity : 0];
+  }
+
+  /** Wire delays depend on what is found later, from the loads. */
+  void classifyNetsBy(IntPredicate idealNets, IntPredicate clockNets) {
+    isIdeal = idealNets;
+    isClock = clockNets;
+  }
+
+  /** The ideal bits of {@link PinMarks}, if an ideal network starts on the node's physical net. */
+  int idealMark(int node) {
+    return node < idealMarks.length ? idealMarks[node] : 0;
   }
 
   float load(int node, int edge) {
@@ -60,26 +90,78 @@ final class NetLoads {
 
   /** A load set on a port stands for the wire of its net as well. */
   float wireCapacitance(int net, int fanout) {
-    return estimated[net] || versions[net] == 0 ? wires.capacitance(net, fanout) : 0;
+    if (details == null || versions[net] == 0) {
+      return estimated[net] || versions[net] == 0 ? wires.capacitance(net, fanout) : 0;
+    }
+    int home = details.home(net);
+    float growth = models.capacitance(home, fanout) - models.capacitance(home, fanouts[net]);
+    return Math.max(0, details.capacitance(net, Edge.RISE) + (estimated[net] ? growth : 0));
+  }
+
+  /** The annotated resistance, else the wire-load model's if that is in use, else zero. */
+  float wireResistance(int net) {
+    if (details != null) {
+      return details.resistance(net);
+    }
+    return estimated[net] ? models.resistance(net, fanouts[net]) : 0;
+  }
+
+  /** In the library's unit. */
+  float wireArea(int net) {
+    return details == null ? models.area(net, fanouts[net]) : details.area(net);
+  }
+
+  /** The model that estimates the net's capacitance; null if none does. */
+  @Nullable WireLoad wireLoad(int net) {
+    return estimated[net]
+        ? models.table(flat.netScope(details == null ? net : details.home(net)))
+        : null;
   }
 
   boolean hasWireDelay() {
-    return wires.hasDelay();
+    return hasWireDelay;
   }
 
   float wireDelay(int loadPin, int edge) {
-    int net = flat.net(loadPin);
-    int cell = flat.cell(loadPin);
-    if (!wires.hasDelay()
-        || net < Nets.FIRST
-        || !estimated[net]
-        || flat.isDriver(loadPin)
-        || graph.models[cell] == graph.types.boundary) {
+    if (!hasWireDelay) {
       return 0;
     }
-    float own = graph.models[cell].capacitances[2 * flat.pinIndex(loadPin) + edge];
-    return wires.delay(
-        net, fanouts[net], own, load(net, edge) - wires.capacitance(net, fanouts[net]));
+    float delay = underatedWireDelay(loadPin, edge);
+    return delay != 0 && graph.adjustments.hasDerates
+        ? delay * graph.adjustments.netFactor(isClock.test(flat.net(loadPin)), edge)
+        : delay;
+  }
+
+  /** An annotated delay beats annotated resistance and capacitance, which beat the wire model. */
+  float underatedWireDelay(int loadPin, int edge) {
+    int net = flat.net(loadPin);
+    if (!hasWireDelay
+        || net < Nets.FIRST
+        || flat.isDriver(loadPin)
+        || graph.models[flat.cell(loadPin)] == graph.types.boundary
+        || isIdeal.test(net)) {
+      return 0;
+    }
+    float own = pinCapacitance(loadPin, edge);
+    if (details == null) {
+      return estimated[net]
+          ? wires.delay(
+              net, fanouts[net], own, load(net, edge) - wires.capacitance(net, fanouts[net]))
+          : 0;
+    }
+    float annotated = annotations.wireDelay(loadPin, edge, load(net, edge));
+    float wire = details.capacitance(net, edge);
+    return Float.isNaN(annotated)
+        ? models.treeDelay(details.resistance(net), wire, fanouts[net], own, load(net, edge) - wire)
+        : annotated;
+  }
+
+  /** For a port, the load outside it. */
+  float pinCapacitance(int pin, int edge) {
+    int cell = flat.cell(pin);
+    return cell < graph.environment.portCount()
+        ? graph.environment.port(cell).loads[edge]
+        : graph.models[cell].capacitances[2 * flat.pinIndex(pin) + edge];
   }
 
   void rebuild() {
@@ -133,16 +215,27 @@ final class NetLoads {
       fanout += (int) sums[at + FANOUT];
       isEstimated &= sums[at + LOADED_PORTS] == 0;
     }
-    float wire = isEstimated ? wires.capacitance(net, fanout) : 0;
-    float riseLoad = rise / QUANTA_PER_FEMTOFARAD + wire;
-    float fallLoad = fall / QUANTA_PER_FEMTOFARAD + wire;
+    float riseLoad = rise / QUANTA_PER_FEMTOFARAD;
+    float fallLoad = fall / QUANTA_PER_FEMTOFARAD;
+    if (details != null) {
+      isEstimated = details.refresh(all, fanout, isEstimated, riseLoad, fallLoad);
+      riseLoad += details.capacitance(net, Edge.RISE);
+      fallLoad += details.capacitance(net, Edge.FALL);
+    } else if (isEstimated) {
+      float wire = wires.capacitance(net, fanout);
+      riseLoad += wire;
+      fallLoad += wire;
+    }
+    if (idealMarks.length > 0) {
+      refreshIdealMarks(all, changed);
+    }
     version++;
     for (int index = 0; index < all.size(); index++) {
       int segment = all.get(index);
       if (changed != null
           && (loads[2 * segment] != riseLoad
               || loads[2 * segment + 1] != fallLoad
-              || wires.hasDelay())) {
+              || hasWireDelay)) {
         changed.add(segment);
       }
       loads[2 * segment] = riseLoad;
@@ -150,6 +243,22 @@ final class NetLoads {
       fanouts[segment] = fanout;
       estimated[segment] = isEstimated;
       versions[segment] = version;
+    }
+  }
+
+  private void refreshIdealMarks(IdSet all, @Nullable IdSet changed) {
+    int mark = 0;
+    for (int index = 0; index < all.size(); index++) {
+      mark |= graph.types.corner.marks.ofNet(all.get(index));
+      for (int pin = flat.firstDriver(all.get(index)); pin != NONE; pin = flat.nextPin(pin)) {
+        mark |= graph.adjustments.mark(pin) & (PinMarks.IDEAL | PinMarks.SPREADS);
+      }
+    }
+    for (int index = 0; index < all.size(); index++) {
+      if (changed != null && idealMarks[all.get(index)] != mark) {
+        changed.add(all.get(index));
+      }
+      idealMarks[all.get(index)] = (byte) mark;
     }
   }
 

@@ -92,8 +92,15 @@ final class NodeOrder {
       if (states[input] == NEW) {
         open(input, ++depth);
       } else if (states[input] == OPEN) {
-        markLoop(arc, depth);
-        if (graph.group(arc).launches() && depth > 0) {
+        int disabledAt = findDisabled(input, depth);
+        markLoop(arc, depth, disabledAt == TimingGraph.NONE);
+        if (disabledAt != TimingGraph.NONE) {
+          // The user has broken this loop. Cut it there, and come back to what lies beyond.
+          while (depth > disabledAt) {
+            states[stack[depth--]] = NEW;
+          }
+          arc = nextArcs[depth] - 1;
+        } else if (graph.group(arc).launches() && depth > 0) {
           // A register gates its own clock. It must still launch, so cut after it and come back.
           states[node] = NEW;
           arc = nextArcs[--depth] - 1;
@@ -110,7 +117,18 @@ final class NodeOrder {
     nextArcs[depth] = graph.arcs.start(node);
   }
 
-  private void markLoop(int arc, int top) {
+  /** The depth of a node whose arc on the loop from {@code first} is disabled, if there is one. */
+  private int findDisabled(int first, int top) {
+    int depth = top;
+    while (!graph.group(nextArcs[depth] - 1).isDisabled()) {
+      if (stack[depth--] == first) {
+        return TimingGraph.NONE;
+      }
+    }
+    return depth;
+  }
+
+  private void markLoop(int arc, int top, boolean isUnbroken) {
     boolean combinational = true;
     var drivers = new IntArrayList();
     int depth = top + 1;
@@ -120,7 +138,7 @@ final class NodeOrder {
       combinational &= graph.group(nextArcs[depth] - 1).passes();
       drivers.add(graph.driver(nextArcs[depth] - 1));
     } while (stack[depth] != graph.fromNode(arc));
-    if (combinational) {
+    if (combinational && isUnbroken) {
       loops.report(graph.fromPin(arc), drivers);
     }
   }

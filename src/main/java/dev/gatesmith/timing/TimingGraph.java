@@ -4,6 +4,7 @@ import dev.gatesmith.netlist.FlatNetlist;
 import dev.gatesmith.netlist.Nets;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.List;
 
 /**
  * The nodes and arcs that are timed. A node is a net and has its number; an open output that feeds
@@ -31,6 +32,7 @@ final class TimingGraph {
   final int netCapacity;
   final int nodeCapacity;
   final CellModel[] models;
+  final Adjustments adjustments;
 
   /** The values of an arc are its delays by {@link ArcTables#turn}, times the analysis's sign. */
   final Slices arcs;
@@ -45,15 +47,20 @@ final class TimingGraph {
   TimingGraph(FlatNetlist flat, Environment environment, CellModels types) {
     this.flat = flat;
     this.environment = environment;
-    this.types = types;
+    this.types =
+        types.corner != null
+            ? types
+            : new CellModels(
+                new Corner(flat, environment.constraints, List.of()).of(environment.analysis));
     models = new CellModel[withRoom(flat.cellLimit())];
+    pinCapacity = withRoom(flat.pinLimit());
+    adjustments = new Adjustments(flat, this.types.corner, models.length, pinCapacity);
     int innerCount = 0;
     for (int cell = 0; cell < flat.cellLimit(); cell++) {
-      models[cell] = types.of(flat, cell);
+      models[cell] = bind(cell);
       innerCount += models[cell].hasChainedOutputs ? flat.pinCount(cell) : 0;
     }
     netCapacity = withRoom(flat.netLimit());
-    pinCapacity = withRoom(flat.pinLimit());
     innerPins = new int[withRoom(innerCount)];
     innerNodes.defaultReturnValue(IDLE);
     nodeCapacity = netCapacity + innerPins.length;
@@ -75,7 +82,7 @@ final class TimingGraph {
   boolean loadCell(int cell) {
     CellModel model = models[cell];
     if (model == null || (model.libCell != null && model.libCell != flat.libCell(cell))) {
-      model = types.of(flat, cell);
+      model = bind(cell);
       models[cell] = model;
     }
     for (int index = 0; model.hasChainedOutputs && index < model.outputs.length; index++) {
@@ -91,7 +98,11 @@ final class TimingGraph {
     return true;
   }
 
+  /** A load pin that case analysis holds reads a constant, and not its net. */
   int node(int pin) {
+    if (adjustments.hasMarks && adjustments.value(pin) != Logic.VARIES && !flat.isDriver(pin)) {
+      return adjustments.value(pin) == Logic.LOW ? Nets.ZERO : Nets.ONE;
+    }
     int net = flat.net(pin);
     if (net != Nets.OPEN) {
       return net;
@@ -165,7 +176,8 @@ final class TimingGraph {
         int from = group.hasInput() ? firstPin + group.from() : driver;
         keys[at + FROM_NODE] = from == driver ? IDLE : node(from);
         keys[at + FROM_PIN] = from;
-        keys[at + GROUP] = group.id();
+        boolean isDisabled = adjustments.hasMarks && adjustments.isDisabled(from, driver, false);
+        keys[at + GROUP] = (isDisabled ? types.disabled(group) : group).id();
         keys[at + DRIVER] = driver;
         at += KEYS;
       }
@@ -217,8 +229,16 @@ final class TimingGraph {
     return highest;
   }
 
+  private CellModel bind(int cell) {
+    adjustments.load(cell);
+    return environment.checks.extend(cell, types.of(flat, cell));
+  }
+
   private ArcGroup[] groupsTo(int driver) {
-    if (environment.isClockSource(driver)) {
+    if (adjustments.hasMarks && adjustments.value(driver) != Logic.VARIES) {
+      return types.tiedTo(adjustments.value(driver));
+    }
+    if (environment.isClockSource(driver) && !environment.derivesLatency(driver)) {
       return types.inputPort.groups[0];
     }
     return models[flat.cell(driver)].groups[flat.pinIndex(driver)];

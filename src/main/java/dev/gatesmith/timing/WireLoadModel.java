@@ -1,111 +1,121 @@
 package dev.gatesmith.timing;
 
 import dev.gatesmith.constraints.Constraints;
+import dev.gatesmith.constraints.WireLoadMode;
 import dev.gatesmith.liberty.Library;
 import dev.gatesmith.liberty.OperatingConditions;
 import dev.gatesmith.liberty.WireLoad;
 import dev.gatesmith.netlist.FlatNetlist;
+import dev.gatesmith.netlist.Nets;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Wires as a library's wire-load table estimates them: by fanout alone. */
+/** Wires as the libraries' wire-load tables estimate them: by scope and fanout alone. */
 public final class WireLoadModel implements WireModel {
-  private static final int TABULATED_FANOUTS = 64;
-
-  private final @Nullable WireLoad table;
+  private final FlatNetlist flat;
+  private final WireLoadMode.Mode mode;
   private final OperatingConditions.TreeType tree;
-  private final float[] lengths = new float[TABULATED_FANOUTS];
+  private final @Nullable WireTable[] tables;
+  private final boolean usesResistance;
+  private final boolean hasDelay;
 
-  WireLoadModel(@Nullable WireLoad table, OperatingConditions.TreeType tree) {
-    this.table = table;
+  /** Takes a model for each scope or, in mode {@code top}, only the first. */
+  WireLoadModel(
+      FlatNetlist flat,
+      Constraints constraints,
+      List<@Nullable WireLoad> models,
+      OperatingConditions.TreeType tree,
+      ScaledCells cells) {
+    this.flat = flat;
     this.tree = tree;
-    for (int fanout = 1; table != null && fanout < lengths.length; fanout++) {
-      lengths[fanout] = interpolate(table, fanout);
+    mode = WireLoadMode.of(constraints);
+    tables = new WireTable[models.size()];
+    Map<WireLoad, WireTable> made = new IdentityHashMap<>();
+    for (int scope = 0; scope < tables.length; scope++) {
+      WireLoad model = models.get(scope);
+      if (model != null) {
+        tables[scope] = made.computeIfAbsent(model, own -> new WireTable(own, cells.factors(own)));
+      }
     }
+    usesResistance = constraints.options().usesWireResistance();
+    hasDelay = usesResistance && !made.isEmpty() && tree != OperatingConditions.TreeType.BEST_CASE;
   }
 
-  /** The user's model, else the main library's default, else its choice for the design's area. */
   static WireLoadModel select(FlatNetlist flat, Constraints constraints, List<Library> libraries) {
-    WireLoad table = constraints.wireLoadModel();
-    var tree = OperatingConditions.TreeType.BALANCED;
-    if (!libraries.isEmpty()) {
-      Library main = libraries.get(0);
-      table = table != null ? table : main.defaultWireLoad();
-      table = table != null ? table : selectByArea(flat, main);
-      OperatingConditions conditions = main.defaultOperatingConditions();
-      tree = conditions == null ? tree : conditions.treeType();
-    }
-    return new WireLoadModel(
-        table,
-        constraints.options().usesWireResistance() ? tree : OperatingConditions.TreeType.BEST_CASE);
+    return new Corner(flat, constraints, libraries).wires();
   }
 
-  /** Null if wires are ideal. */
+  float area(int fanout) {
+    return area(Nets.FIRST, fanout);
+  }
+
+  public WireLoadMode.Mode mode() {
+    return mode;
+  }
+
+  public OperatingConditions.TreeType tree() {
+    return tree;
+  }
+
+  /** The top design's. Null if wires are ideal. */
   public @Nullable WireLoad table() {
-    return table;
+    return table(FlatNetlist.TOP);
+  }
+
+  /** The model of the nets in a scope. Null if they are ideal. */
+  public @Nullable WireLoad table(int scope) {
+    WireTable table = tables[tables.length == 1 ? 0 : scope];
+    return table == null ? null : table.model;
   }
 
   @Override
   public float capacitance(int net, int fanout) {
-    return table == null ? 0 : length(table, fanout) * table.capacitance();
+    WireTable table = tableOf(net);
+    return table == null ? 0 : table.capacitance(fanout);
+  }
+
+  /** Zero unless the models' resistance is to count. */
+  float resistance(int net, int fanout) {
+    WireTable table = tableOf(net);
+    return table == null || !usesResistance ? 0 : table.resistance(fanout);
   }
 
   /** The area of a net's wire, in the library's unit. */
-  float area(int fanout) {
-    return table == null ? 0 : length(table, fanout) * table.area();
+  float area(int net, int fanout) {
+    WireTable table = tableOf(net);
+    return table == null ? 0 : table.area(fanout);
   }
 
   @Override
   public boolean hasDelay() {
-    return table != null && tree != OperatingConditions.TreeType.BEST_CASE;
+    return hasDelay;
   }
 
   @Override
   public float delay(int net, int fanout, float loadCapacitance, float allPinCapacitance) {
-    if (table == null || fanout == 0) {
+    return treeDelay(
+        resistance(net, fanout),
+        capacitance(net, fanout),
+        fanout,
+        loadCapacitance,
+        allPinCapacitance);
+  }
+
+  /** The delay to one load of a wire with this resistance and capacitance. */
+  float treeDelay(float resistance, float capacitance, int fanout, float ownPin, float allPins) {
+    if (fanout == 0) {
       return 0;
     }
-    float resistance = length(table, fanout) * table.resistance();
-    float capacitance = capacitance(net, fanout);
     return switch (tree) {
       case BEST_CASE -> 0;
-      case BALANCED -> resistance / fanout * (capacitance / fanout + loadCapacitance);
-      case WORST_CASE -> resistance * (capacitance + allPinCapacitance);
+      case BALANCED -> resistance / fanout * (capacitance / fanout + ownPin);
+      case WORST_CASE -> resistance * (capacitance + allPins);
     };
   }
 
-  private float length(WireLoad model, int fanout) {
-    return fanout < lengths.length ? lengths[fanout] : interpolate(model, fanout);
-  }
-
-  private static float interpolate(WireLoad model, int fanout) {
-    WireLoad.Length below = null;
-    for (WireLoad.Length entry : model.lengths()) {
-      if (entry.fanout() >= fanout) {
-        float slope =
-            below == null
-                ? model.slope()
-                : (entry.length() - below.length()) / (entry.fanout() - below.fanout());
-        return Math.max(0, entry.length() - (entry.fanout() - fanout) * slope);
-      }
-      below = entry;
-    }
-    return below == null
-        ? fanout * model.slope()
-        : below.length() + (fanout - below.fanout()) * model.slope();
-  }
-
-  private static @Nullable WireLoad selectByArea(FlatNetlist flat, Library library) {
-    double area = 0;
-    for (int cell = 0; cell < flat.cellLimit(); cell++) {
-      area += flat.kind(cell) == FlatNetlist.Kind.GATE ? flat.libCell(cell).area() : 0;
-    }
-    WireLoad chosen = null;
-    for (Library.AreaRange range : library.wireLoadsByArea()) {
-      if (chosen == null || area >= range.minArea()) {
-        chosen = library.wireLoads().get(range.wireLoad());
-      }
-    }
-    return chosen;
+  private @Nullable WireTable tableOf(int net) {
+    return tables[tables.length == 1 ? 0 : flat.netScope(net)];
   }
 }

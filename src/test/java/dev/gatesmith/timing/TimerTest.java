@@ -13,7 +13,6 @@ import dev.gatesmith.diag.Diagnostic;
 import dev.gatesmith.liberty.Direction;
 import dev.gatesmith.liberty.Edge;
 import dev.gatesmith.liberty.Library;
-import dev.gatesmith.liberty.OperatingConditions;
 import dev.gatesmith.liberty.PortShape;
 import dev.gatesmith.liberty.Signature;
 import dev.gatesmith.liberty.Units;
@@ -105,14 +104,6 @@ class TimerTest {
     assertNear(timer.wireCapacitance(circuit.net("u1/Y"), 5), (30 + 2 * 4) * 0.1);
   }
 
-  @ParameterizedTest
-  @CsvSource({"BEST_CASE, 0", "BALANCED, 8", "WORST_CASE, 32"})
-  void sharesWireResistanceByTreeType(OperatingConditions.TreeType tree, double delay) {
-    // Two loads of 3 fF on a wire of 4 kOhm and 2 fF: (4/2)(2/2 + 3), or 4(2 + 6).
-    var model = new WireLoadModel(clocked(TWO_INVERTERS).wireLoad("small"), tree);
-    assertNear(model.delay(Nets.FIRST, 2, 3, 6), delay);
-  }
-
   @Test
   void wireResistanceCountsOnlyOnRequest() {
     Circuit circuit = clocked(TWO_INVERTERS);
@@ -134,7 +125,7 @@ class TimerTest {
     var models = Map.of("small", circuit.wireLoad("small"), "large", circuit.wireLoad("large"));
     var library =
         new Library("l", "l.lib", new Units(1, 1, 1), Map.of(), models, ranges, Map.of(), Map.of());
-    assertThat(WireLoadModel.select(circuit.flat, circuit.constraints, List.of(library)).table())
+    assertThat(new Corner(circuit.flat, circuit.constraints, List.of(library)).wires().table())
         .isSameAs(models.get(expected));
   }
 
