@@ -82,7 +82,8 @@ public final class Compiler {
         };
     progress.begin(Phase.PASS_ONE);
     Preparation.Result prepared = Preparation.prepare(linked, given, progress, diagnostics);
-    settings = given.withConstraints(prepared.constraints());
+    settings =
+        given.withConstraints(StaleAnnotations.drop(linked, prepared.constraints(), diagnostics));
     hierarchy = prepared.hierarchy();
     designs =
         hierarchy.bottomUp().stream()
@@ -169,7 +170,8 @@ public final class Compiler {
     Attempt result = Objects.requireNonNull(best);
     progress.status(result.status());
     progress.begin(Phase.COMPLETE);
-    return new Result(Unflattener.unflatten(result.netlist()), settings.constraints());
+    Hierarchy mapped = Unflattener.unflatten(result.netlist());
+    return new Result(mapped, StaleAnnotations.drop(mapped, settings.constraints(), diagnostics));
   }
 
   private int attempts() {

@@ -24,6 +24,7 @@ public final class Families {
     families.add(InspectionCommands.family());
     families.add(ReportCommands.family());
     families.add(WriteCommands.family());
+    families.add(ConstraintFileCommands.family());
     families.add(QueryCommands.family());
     families.add(CollectionCommands.family());
     families.add(ScriptCommands.family());
