@@ -5,6 +5,7 @@ import dev.gatesmith.constraints.Clock;
 import dev.gatesmith.constraints.Constraints;
 import dev.gatesmith.constraints.DesignRule;
 import dev.gatesmith.constraints.Directive;
+import dev.gatesmith.constraints.Drive;
 import dev.gatesmith.constraints.ExternalDelay;
 import dev.gatesmith.constraints.PerCase;
 import dev.gatesmith.constraints.Point;
