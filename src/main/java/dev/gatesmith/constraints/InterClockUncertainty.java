@@ -1,6 +1,8 @@
 package dev.gatesmith.constraints;
 
+import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /**
  * The margin, in ps, on paths from one clock to another. It replaces the capturing clock's own.
@@ -10,6 +12,22 @@ import java.util.function.UnaryOperator;
  */
 public record InterClockUncertainty(
     PathPoints from, PathPoints to, boolean setup, boolean hold, float value) implements Directive {
+  /** What is left of this margin once the clock edges and checks of another are taken out. */
+  public List<InterClockUncertainty> without(InterClockUncertainty other) {
+    PathPoints launches = from.intersection(other.from);
+    PathPoints captures = to.intersection(other.to);
+    if (launches.isEmpty() || captures.isEmpty()) {
+      return List.of(this);
+    }
+    return Stream.of(
+            new InterClockUncertainty(from.withoutEdgesOf(other.from), to, setup, hold, value),
+            new InterClockUncertainty(launches, to.withoutEdgesOf(other.to), setup, hold, value),
+            new InterClockUncertainty(
+                launches, captures, setup && !other.setup, hold && !other.hold, value))
+        .filter(part -> !part.from.isEmpty() && !part.to.isEmpty() && (part.setup || part.hold))
+        .toList();
+  }
+
   @Override
   public InterClockUncertainty mapPoints(UnaryOperator<Point> change) {
     return new InterClockUncertainty(

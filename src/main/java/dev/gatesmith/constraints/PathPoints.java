@@ -24,6 +24,10 @@ public record PathPoints(List<Point> points, boolean rise, boolean fall) {
         points.stream().filter(shared::contains).toList(), rise && other.rise, fall && other.fall);
   }
 
+  PathPoints withoutEdgesOf(PathPoints other) {
+    return new PathPoints(intersection(other).points, rise && !other.rise, fall && !other.fall);
+  }
+
   PathPoints without(List<Point> others) {
     Set<Point> gone = new HashSet<>(others);
     return new PathPoints(

@@ -75,12 +75,7 @@ public record PathReset(PathSet paths, Cases cases) {
     if (old == null || reset == null) {
       return List.of();
     }
-    var otherEdges =
-        new PathPoints(
-            old.intersection(reset).points(),
-            old.rise() && !reset.rise(),
-            old.fall() && !reset.fall());
-    return Stream.of(old.without(reset.points()), otherEdges)
+    return Stream.of(old.without(reset.points()), old.withoutEdgesOf(reset))
         .filter(part -> !part.isEmpty())
         .toList();
   }

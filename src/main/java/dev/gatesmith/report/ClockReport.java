@@ -2,8 +2,12 @@ package dev.gatesmith.report;
 
 import dev.gatesmith.constraints.Analysis;
 import dev.gatesmith.constraints.Clock;
+import dev.gatesmith.constraints.Constraints;
+import dev.gatesmith.constraints.GeneratedClock;
 import dev.gatesmith.constraints.Terminal;
 import dev.gatesmith.liberty.Edge;
+import dev.gatesmith.timing.PulseWidths;
+import dev.gatesmith.timing.Timer;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
@@ -13,7 +17,12 @@ import java.util.stream.Collectors;
 public final class ClockReport {
   private ClockReport() {}
 
+  /** As if no clock were generated or propagated. */
   public static String clocks(List<Clock> clocks, NumberStyle style) {
+    return clocks(clocks, new Constraints(), style);
+  }
+
+  public static String clocks(List<Clock> clocks, Constraints constraints, NumberStyle style) {
     var columns = new Columns(style.split(), -11, style.width() - 1, -3, -20, -10, -20);
     var text =
         new StringBuilder(
@@ -29,14 +38,60 @@ public final class ClockReport {
         .append(Columns.rule(80));
     for (Clock clock : clocks) {
       String waveform =
-          "{" + shortest(clock.rise(), style) + " " + shortest(clock.fall(), style) + "}";
+          clock.waveform().stream()
+              .map(time -> shortest(time, style))
+              .collect(Collectors.joining(" ", "{", "}"));
       String sources =
           clock.sources().stream()
               .map(Terminal::toString)
               .collect(Collectors.joining(" ", "{", "}"));
-      text.append(columns.row(clock.name(), style.time(clock.period()), "", waveform, "", sources));
+      String attributes =
+          (constraints.isPropagated(clock.name()) ? "p " : "")
+              + (constraints.isGenerated(clock.name()) ? "G" : "");
+      text.append(
+          columns.row(
+              clock.name(), style.time(clock.period()), "", waveform, attributes.strip(), sources));
     }
-    return text.append(Columns.rule(80)).toString();
+    List<String> names = clocks.stream().map(Clock::name).toList();
+    List<GeneratedClock> generated = constraints.all(GeneratedClock.class);
+    generated.removeIf(clock -> !names.contains(clock.name()));
+    return text + Columns.rule(80) + (generated.isEmpty() ? "" : masters(generated, style));
+  }
+
+  private static String masters(List<GeneratedClock> clocks, NumberStyle style) {
+    var columns = new Columns(style.split(), -20, -30, -30);
+    var text =
+        new StringBuilder(
+            "\n"
+                + columns.row("Generated Clock", "Master Source", "Master Clock")
+                + Columns.rule(80));
+    clocks.forEach(
+        clock -> text.append(columns.row(clock.name(), clock.source().toString(), clock.master())));
+    return text + Columns.rule(80);
+  }
+
+  /** The text of {@code report_min_pulse_width}. */
+  public static String pulseWidths(Timer timer, List<PulseWidths.Check> checks, NumberStyle style) {
+    if (checks.isEmpty()) {
+      return "No pulse width to report.\n";
+    }
+    int width = style.width() + 2;
+    var columns = new Columns(style.split(), -36, width, width, width, -2, -10);
+    var text = new StringBuilder(columns.row("", "Required", "Actual"));
+    text.append(columns.row("Pin", "pulse width", "pulse width", "Slack"))
+        .append(Columns.rule(48 + 3 * width));
+    for (PulseWidths.Check check : checks) {
+      text.append(
+          columns.row(
+              timer.pinName(check.pin())
+                  + (check.openingEdge() == Edge.RISE ? " (high)" : " (low)"),
+              style.time(check.required()),
+              style.time(check.actual()),
+              style.time(check.slack()),
+              "",
+              check.slack() < 0 ? "(VIOLATED)" : "(MET)"));
+    }
+    return text.toString();
   }
 
   /** The latency, uncertainty and transition time of each clock. */

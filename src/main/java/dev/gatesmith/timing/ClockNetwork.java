@@ -57,7 +57,7 @@ final class ClockNetwork {
     trace(
         sources,
         (pin, previous) -> {
-          if (isRegisterClock(pin)) {
+          if (isRegisterClock(flat, pin)) {
             queue.add(pin);
           } else {
             reached.set(pin);
@@ -120,7 +120,7 @@ final class ClockNetwork {
   private boolean passes(int input, int output) {
     int cell = flat.cell(input);
     if (flat.kind(cell) != FlatNetlist.Kind.GATE) {
-      CellType type = unmappedType(cell);
+      CellType type = unmappedType(flat, cell);
       return flat.kind(cell) == FlatNetlist.Kind.BOUNDARY
           || type == Primitive.THREE_STATE
           || (type instanceof Operator operator
@@ -145,7 +145,7 @@ final class ClockNetwork {
     return flat.kind(cell) == FlatNetlist.Kind.GATE && !flat.libCell(cell).isSequential();
   }
 
-  private boolean isRegisterClock(int pin) {
+  static boolean isRegisterClock(FlatNetlist flat, int pin) {
     int cell = flat.cell(pin);
     if (flat.kind(cell) == FlatNetlist.Kind.GATE) {
       LibCell libCell = flat.libCell(cell);
@@ -158,12 +158,12 @@ final class ClockNetwork {
       }
       return false;
     }
-    CellType type = unmappedType(cell);
+    CellType type = unmappedType(flat, cell);
     return (type == Primitive.FLIP_FLOP || type == Primitive.LATCH)
         && flat.pinIndex(pin) == Primitive.CLOCK;
   }
 
-  private @Nullable CellType unmappedType(int cell) {
+  private static @Nullable CellType unmappedType(FlatNetlist flat, int cell) {
     Instance origin = flat.origin(cell);
     return flat.kind(cell) == FlatNetlist.Kind.UNMAPPED && origin != null ? origin.type() : null;
   }

@@ -178,11 +178,7 @@ final class ExtraChecks {
         }
       }
     }
-    return withChecks(model, checks);
-  }
-
-  private CellModel withChecks(CellModel model, CheckGroup[][] checks) {
-    return new CellModel(model.libCell, model.groups, checks, analysis);
+    return model.withChecks(checks);
   }
 
   private OptionalInt openingEdge(int cell, BoolExpr function, int enable, int clock) {
@@ -211,7 +207,7 @@ final class ExtraChecks {
         default -> {}
       }
     }
-    return Arrays.equals(checks, model.checks) ? model : withChecks(model, checks);
+    return Arrays.equals(checks, model.checks) ? model : model.withChecks(checks);
   }
 
   /** The data's pulse must start before the clock's, and end after it. */

@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Assertions;
@@ -31,6 +32,17 @@ final class OpenStaComparison {
       throws IOException {
     var circuit = new RandomCircuit(library, seed, 240);
     var constraints = new RandomConstraints(library, circuit, seed);
+    String log = runOpenSta(libraryFile, circuit, constraints.sdc.toString(), folder);
+    FlatNetlist flat = Flattener.flatten(circuit.hierarchy);
+    try (var timer =
+        new Timer(flat, constraints.constraints, List.of(library), Assertions::assertNull)) {
+      return differences(timer, log, slack -> 0.02 + 1e-4 * slack);
+    }
+  }
+
+  /** Writes the circuit as {@code top.v}, and returns OpenSTA's report of every endpoint. */
+  static String runOpenSta(Path libraryFile, RandomCircuit circuit, String sdc, Path folder)
+      throws IOException {
     Files.writeString(folder.resolve("top.v"), circuit.verilog());
     Files.writeString(
         folder.resolve("run.tcl"),
@@ -45,26 +57,27 @@ final class OpenStaComparison {
         report_checks -path_delay min -format end -group_count 9999 -digits 6
         exit
         """
-            .formatted(libraryFile, constraints.sdc));
+            .formatted(libraryFile, sdc));
     String log = Oracle.run(folder, "sta", "-no_splash", "-no_init", "-exit", "run.tcl");
     assertThat(log).doesNotContain("Error");
-    FlatNetlist flat = Flattener.flatten(circuit.hierarchy);
+    return log;
+  }
+
+  /** The tolerance is a function of the slack's size, in ps. */
+  static List<String> differences(Timer timer, String log, DoubleUnaryOperator tolerance) {
+    FlatNetlist flat = timer.netlist();
     List<String> differences = new ArrayList<>();
-    try (var timer =
-        new Timer(flat, constraints.constraints, List.of(library), Assertions::assertNull)) {
-      for (Analysis analysis : Analysis.values()) {
-        Map<String, Double> expected =
-            slacks(log.split("HOLD")[analysis.ordinal()], library.units());
-        assertThat(expected).hasSizeGreaterThan(10);
-        for (int pin = 0; pin < flat.pinLimit(); pin++) {
-          double wanted = expected.getOrDefault(timer.pinName(pin), Double.POSITIVE_INFINITY);
-          double slack = timer.endpointSlack(pin, analysis);
-          if (slack != wanted
-              && !(Math.abs(slack - wanted)
-                  < 0.02 + 1e-4 * Math.min(Math.abs(slack), Math.abs(wanted)))) {
-            differences.add(
-                "%s %s: %s, not %s".formatted(analysis, timer.pinName(pin), slack, wanted));
-          }
+    for (Analysis analysis : Analysis.values()) {
+      Map<String, Double> expected = slacks(log.split("HOLD")[analysis.ordinal()], timer.units());
+      assertThat(expected).hasSizeGreaterThan(10);
+      for (int pin = 0; pin < flat.pinLimit(); pin++) {
+        double wanted = expected.getOrDefault(timer.pinName(pin), Double.POSITIVE_INFINITY);
+        double slack = timer.endpointSlack(pin, analysis);
+        if (slack != wanted
+            && !(Math.abs(slack - wanted)
+                < tolerance.applyAsDouble(Math.min(Math.abs(slack), Math.abs(wanted))))) {
+          differences.add(
+              "%s %s: %s, not %s".formatted(analysis, timer.pinName(pin), slack, wanted));
         }
       }
     }

@@ -1,5 +1,6 @@
 package dev.gatesmith.timing;
 
+import dev.gatesmith.constraints.Drive;
 import dev.gatesmith.liberty.Direction;
 import dev.gatesmith.liberty.LibCell;
 import dev.gatesmith.liberty.Library;
@@ -17,9 +18,12 @@ import dev.gatesmith.netlist.Nets;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -33,19 +37,41 @@ final class RandomCircuit {
   final List<LibCell> flipFlops;
   final LibCell buffer;
   final Hierarchy hierarchy;
+  final Design block;
+
+  /** The outputs of the top design's clock buffer and, if it has one, of its clock divider. */
+  String clockBufferPin = "";
+
+  String dividerPin = "";
 
   private final Random random;
   private final LibCell inverter;
+  private final Set<RandomSdc.Feature> features;
+  private final List<LibCell> registerCells;
+  private final Set<Instance> clockCells = Collections.newSetFromMap(new IdentityHashMap<>());
 
   RandomCircuit(Library library, long seed, int gateCount) {
+    this(library, seed, gateCount, Set.of());
+  }
+
+  RandomCircuit(Library library, long seed, int gateCount, Set<RandomSdc.Feature> features) {
+    this.features = features;
     random = new Random(seed);
     gates = library.cells().values().stream().filter(RandomCircuit::isPlainGate).toList();
     flipFlops = library.cells().values().stream().filter(RandomCircuit::isFlipFlop).toList();
     buffer = repeater(TimingArc.Sense.POSITIVE_UNATE);
     inverter = repeater(TimingArc.Sense.NEGATIVE_UNATE);
-    Design block = design("block", gateCount / 4, null);
+    registerCells = new ArrayList<>(flipFlops);
+    if (features.contains(RandomSdc.Feature.LATCHES)) {
+      library.cells().values().stream().filter(RandomCircuit::isLatch).forEach(registerCells::add);
+    }
+    block = design("block", gateCount / 4, null);
     Design top = design("top", gateCount / 2, block);
     hierarchy = new Hierarchy(top, Map.of("top", top, "block", block));
+  }
+
+  boolean isClockCell(Instance instance) {
+    return clockCells.contains(instance);
   }
 
   String verilog() {
@@ -99,11 +125,28 @@ final class RandomCircuit {
     for (LibCell repeater : List.of(buffer, inverter)) {
       clocks.add(repeat(design, repeater, pick(clocks), design.addNet(null)));
     }
+    clockBufferPin = outputName(design.instances().get(0));
+    if (block != null && features.contains(RandomSdc.Feature.GENERATED_CLOCKS)) {
+      dividerPin =
+          outputName(addClockCell(design, flipFlops.get(0), clocks.getInt(0), clocks, signals));
+    }
+    int clockGates = 0;
+    while (features.contains(RandomSdc.Feature.GATING) && clockGates < 3) {
+      LibCell gate = gates.get(random.nextInt(gates.size()));
+      if (gate.pins().size() > 2 && gate.arcs().size() == gate.pins().size() - 1) {
+        addClockCell(design, gate, clocks.getInt(random.nextInt(4)), clocks, signals);
+        clockGates++;
+      }
+    }
+    clockCells.addAll(design.instances());
     List<Instance> registers = new ArrayList<>();
     for (int gate = 0; gate < gateCount; gate++) {
       if (gate % 8 == 0) {
         registers.add(
-            add(design, new LibraryCell(flipFlops.get(random.nextInt(flipFlops.size()))), signals));
+            add(
+                design,
+                new LibraryCell(registerCells.get(random.nextInt(registerCells.size()))),
+                signals));
       } else if (block != null && gate % (gateCount / 2) == gateCount / 4 + 1) {
         int[] nets = add(design, block.asType(), signals).nets();
         Arrays.setAll(nets, pin -> pin < CLOCKS.size() ? pick(clocks) : nets[pin]);
@@ -124,6 +167,30 @@ final class RandomCircuit {
           repeat(design, buffer, pick(signals), addPort(design, "out" + output, Direction.OUTPUT)));
     }
     return design;
+  }
+
+  /** Adds a cell that takes a clock, with ports on its other inputs, and gives a further clock. */
+  private Instance addClockCell(
+      Design design, LibCell cell, int clock, IntArrayList clocks, IntArrayList ports) {
+    int[] nets = new int[cell.pins().size()];
+    int clockPin = cell.arcs().get(random.nextInt(cell.arcs().size())).from();
+    for (int pin = 0; pin < nets.length; pin++) {
+      if (cell.pin(pin).direction() == Direction.INPUT) {
+        nets[pin] =
+            (cell.isSequential() ? isClockPin(cell, pin) : pin == clockPin) ? clock : pick(ports);
+      } else {
+        nets[pin] = design.addNet(null);
+      }
+    }
+    clocks.add(nets[Drive.Cell.firstOutput(cell)]);
+    var instance = new Instance("u" + design.instances().size(), new LibraryCell(cell), nets, null);
+    design.instances().add(instance);
+    return instance;
+  }
+
+  private static String outputName(Instance instance) {
+    LibCell cell = ((LibraryCell) instance.type()).cell();
+    return instance.name() + "/" + cell.pin(Drive.Cell.firstOutput(cell)).name();
   }
 
   private Instance add(Design design, CellType type, IntArrayList signals) {
@@ -202,6 +269,10 @@ final class RandomCircuit {
                 pin ->
                     pin.direction() == Direction.INPUT
                         || (pin.function() != null && pin.threeState() == null));
+  }
+
+  private static boolean isLatch(LibCell cell) {
+    return cell.storage() != null && !isFlipFlop(cell) && !cell.is(LibCell.Trait.CLOCK_GATE);
   }
 
   private static boolean isFlipFlop(LibCell cell) {

@@ -17,6 +17,9 @@ public final class Families {
     families.add(CompileCommands.family());
 
     families.add(ClockCommands.family());
+    families.add(ClockNetworkCommands.family());
+    families.add(ClockRelationCommands.family());
+    families.add(CheckCommands.family());
     families.add(PortConstraintCommands.family());
     families.add(ExceptionCommands.family());
     families.add(DesignConstraintCommands.family());

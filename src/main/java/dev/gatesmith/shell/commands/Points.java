@@ -28,6 +28,10 @@ final class Points {
       requireCurrent(shell, object, net.designName());
       return new Point.OfNet(net.name().withPrefix(net.prefix()));
     }
+    if (object instanceof ClockObject
+        && shell.database().constraints().clock(object.fullName()) == null) {
+      throw Sdc.invalid("The current design has no clock '" + object.fullName() + "'.");
+    }
     return object instanceof ClockObject
         ? new Point.OfClock(object.fullName())
         : Sdc.terminal(shell, object);

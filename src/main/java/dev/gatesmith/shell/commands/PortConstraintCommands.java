@@ -1,8 +1,8 @@
 package dev.gatesmith.shell.commands;
 
 import dev.gatesmith.constraints.Cases;
-import dev.gatesmith.constraints.Clock;
 import dev.gatesmith.constraints.Drive;
+import dev.gatesmith.constraints.ExternalDelay;
 import dev.gatesmith.constraints.Terminal;
 import dev.gatesmith.liberty.Direction;
 import dev.gatesmith.liberty.Edge;
@@ -16,13 +16,16 @@ import dev.gatesmith.shell.core.Shell;
 import dev.gatesmith.shell.core.ShellObject;
 import dev.gatesmith.shell.core.Value;
 import dev.gatesmith.shell.objects.LibCellObject;
+import dev.gatesmith.shell.objects.NetObject;
+import dev.gatesmith.shell.objects.PortObject;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Commands that describe what lies outside the ports: delays, drivers and loads. */
 final class PortConstraintCommands {
-  private static final Option<Double> TIME = Option.number("time", "In the library's unit");
+
   private static final Option<ObjectQuery> CLOCK =
       Option.objects("-clock", "The clock that the delay counts from");
   private static final Option<Boolean> CLOCK_FALL =
@@ -32,9 +35,9 @@ final class PortConstraintCommands {
   private static final Option<Boolean> LEVEL_SENSITIVE =
       Option.flag("-level_sensitive", Sdc.NOT_YET);
   private static final Option<Boolean> NETWORK_INCLUDED =
-      Option.flag("-network_latency_included", Sdc.NOT_YET);
+      Option.flag("-network_latency_included", "Do not add the clock's network latency");
   private static final Option<Boolean> SOURCE_INCLUDED =
-      Option.flag("-source_latency_included", Sdc.NOT_YET);
+      Option.flag("-source_latency_included", "Do not add the clock's source latency");
 
   private static final Option<String> LIB_CELL =
       Option.text("-lib_cell", "The library cell").alias("-cell").required();
@@ -56,6 +59,7 @@ final class PortConstraintCommands {
       Option.number("resistance", "In the library's unit; 0 for an ideal driver");
 
   private static final Option<Double> LOAD = Option.number("capacitance", "In the library's unit");
+  private static final Option<ObjectQuery> LOADED = Option.objects("objects", "Ports or nets");
   private static final Option<Boolean> PIN_LOAD =
       Option.flag("-pin_load", "It is the load of the pins outside, as by default");
   private static final Option<Boolean> WIRE_LOAD =
@@ -69,6 +73,17 @@ final class PortConstraintCommands {
         delayCommand("set_input_delay", "Set when signals arrive at inputs", true),
         delayCommand(
             "set_output_delay", "Set how long before a clock edge outputs are needed", false),
+        removeDelayCommand("input_delay", true),
+        removeDelayCommand("output_delay", false),
+        Command.of(
+            "remove_driving_cell",
+            "Drive inputs ideally again",
+            PortConstraintCommands::removeDrive,
+            Sdc.MAX,
+            Sdc.MIN,
+            Sdc.RISE,
+            Sdc.FALL,
+            Sdc.PORTS),
         Command.of(
             "set_driving_cell",
             "Drive inputs with a library cell",
@@ -104,11 +119,11 @@ final class PortConstraintCommands {
             Sdc.MIN,
             Sdc.RISE,
             Sdc.FALL,
-            TIME,
+            Sdc.TIME,
             Sdc.PORTS),
         Command.of(
             "set_load",
-            "Set the capacitance outside ports",
+            "Set the capacitance outside ports, or of wires",
             PortConstraintCommands::setLoad,
             PIN_LOAD,
             WIRE_LOAD,
@@ -116,8 +131,9 @@ final class PortConstraintCommands {
             Sdc.MIN,
             Sdc.RISE,
             Sdc.FALL,
+            NetAnnotationCommands.SUBTRACT_PIN_LOAD,
             LOAD,
-            Sdc.PORTS));
+            LOADED));
   }
 
   private static Command delayCommand(String name, String summary, boolean isInput) {
@@ -135,15 +151,15 @@ final class PortConstraintCommands {
         LEVEL_SENSITIVE,
         NETWORK_INCLUDED,
         SOURCE_INCLUDED,
-        TIME,
+        Sdc.TIME,
         Sdc.PORTS);
   }
 
   private static Value setDelay(Shell shell, Args args, boolean isInput) {
-    Sdc.refuse(args, LEVEL_SENSITIVE, NETWORK_INCLUDED, SOURCE_INCLUDED);
+    Sdc.refuse(args, LEVEL_SENSITIVE);
     String clock = referenceClock(shell, args);
     int edge = args.get(CLOCK_FALL) ? Edge.FALL : Edge.RISE;
-    float delay = Sdc.picoseconds(shell, args.get(TIME));
+    float delay = Sdc.picoseconds(shell, args.get(Sdc.TIME));
     Cases cases = Sdc.cases(args);
     List<Terminal> ports = Sdc.ports(shell, args, isInput ? Direction.OUTPUT : Direction.INPUT);
     return Sdc.edit(
@@ -155,17 +171,55 @@ final class PortConstraintCommands {
             } else {
               constraints.setOutputDelay(port, clock, edge, cases, delay, args.get(ADD_DELAY));
             }
+            constraints.reviseDelays(
+                port,
+                isInput,
+                old ->
+                    Objects.equals(old.clock(), clock) && old.clockEdge() == edge
+                        ? old.including(args.get(SOURCE_INCLUDED), args.get(NETWORK_INCLUDED))
+                        : old);
           }
         });
   }
 
+  private static Command removeDelayCommand(String what, boolean isInput) {
+    return Command.of(
+        "remove_" + what,
+        "Undo set_" + what,
+        (shell, args) -> removeDelay(shell, args, isInput),
+        CLOCK,
+        CLOCK_FALL,
+        Sdc.MAX,
+        Sdc.MIN,
+        Sdc.RISE,
+        Sdc.FALL,
+        Sdc.PORTS);
+  }
+
+  private static Value removeDelay(Shell shell, Args args, boolean isInput) {
+    String clock = args.has(CLOCK) || args.get(CLOCK_FALL) ? referenceClock(shell, args) : null;
+    int edge = args.get(CLOCK_FALL) ? Edge.FALL : Edge.RISE;
+    UnaryOperator<ExternalDelay> removal =
+        old ->
+            clock == null || (clock.equals(old.clock()) && old.clockEdge() == edge)
+                ? old.withDelay(old.delay().with(Sdc.cases(args), null))
+                : old;
+    List<Terminal> ports = Sdc.ports(shell, args, isInput ? Direction.OUTPUT : Direction.INPUT);
+    return Sdc.edit(
+        shell,
+        constraints -> ports.forEach(port -> constraints.reviseDelays(port, isInput, removal)));
+  }
+
+  private static Value removeDrive(Shell shell, Args args) {
+    List<Terminal> ports = Sdc.ports(shell, args, Direction.OUTPUT);
+    return Sdc.edit(
+        shell,
+        constraints -> ports.forEach(port -> constraints.removeDrive(port, Sdc.cases(args))));
+  }
+
   private static @Nullable String referenceClock(Shell shell, Args args) {
     if (args.has(CLOCK)) {
-      List<Clock> clocks = Sdc.clocks(shell, args.get(CLOCK));
-      if (clocks.size() > 1) {
-        throw Sdc.invalid("'-clock' takes one clock, not " + clocks.size() + ".");
-      }
-      return clocks.get(0).name();
+      return Sdc.clock(shell, args.get(CLOCK));
     }
     if (args.get(CLOCK_FALL)) {
       throw Sdc.invalid("'-clock_fall' needs '-clock'.");
@@ -223,7 +277,7 @@ final class PortConstraintCommands {
   }
 
   private static Value setInputTransition(Shell shell, Args args) {
-    float transition = Sdc.picoseconds(shell, Sdc.notNegative(args, TIME));
+    float transition = Sdc.picoseconds(shell, Sdc.notNegative(args, Sdc.TIME));
     return changeDrives(
         shell,
         args,
@@ -241,11 +295,14 @@ final class PortConstraintCommands {
 
   private static Value setLoad(Shell shell, Args args) {
     float load = (float) (Sdc.notNegative(args, LOAD) * shell.database().units().capacitance());
-    List<Terminal> ports = Sdc.ports(shell, args, null);
+    List<ShellObject> objects = shell.resolve(args.get(LOADED), PortObject.CLASS, NetObject.CLASS);
+    List<Terminal> ports =
+        Sdc.ports(shell, objects.stream().filter(PortObject.class::isInstance).toList(), null);
     Cases cases = Sdc.cases(args);
     return Sdc.edit(
         shell,
         constraints -> {
+          NetAnnotationCommands.setLoad(shell, args, objects, load, constraints);
           for (Terminal port : ports) {
             if (args.get(WIRE_LOAD)) {
               constraints.setWireLoad(port, cases, load);

@@ -19,6 +19,7 @@ import dev.gatesmith.shell.objects.PortObject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** What the constraint commands share: options, units, and the way they store a change. */
@@ -31,6 +32,9 @@ final class Sdc {
   static final Option<Boolean> SETUP = Option.flag("-setup", "Only for setup checks");
   static final Option<Boolean> HOLD = Option.flag("-hold", "Only for hold checks");
   static final Option<String> COMMENT = Option.text("-comment", "").ignored();
+  static final Option<Double> TIME = Option.number("time", "In the library's unit");
+  static final Option<ObjectQuery> CLOCKS =
+      Option.objects("clocks", "Clocks of the current design");
   static final String NOT_YET = "Not supported yet";
 
   private Sdc() {}
@@ -79,9 +83,13 @@ final class Sdc {
 
   /** The ports that the command names, without those of one direction, which are warned of. */
   static List<Terminal> ports(Shell shell, Args args, @Nullable Direction skipped) {
+    return ports(shell, shell.resolve(args.get(PORTS), PortObject.CLASS), skipped);
+  }
+
+  static List<Terminal> ports(Shell shell, List<ShellObject> ports, @Nullable Direction skipped) {
     List<Terminal> terminals = new ArrayList<>();
     List<String> others = new ArrayList<>();
-    for (ShellObject object : shell.resolve(args.get(PORTS), PortObject.CLASS)) {
+    for (ShellObject object : ports) {
       PortObject port = (PortObject) object;
       if (port.direction() == skipped) {
         others.add(port.fullName());
@@ -130,6 +138,29 @@ final class Sdc {
       clocks.add(clock);
     }
     return clocks;
+  }
+
+  /** The name of the one clock that an argument names. */
+  static String clock(Shell shell, ObjectQuery query) {
+    List<Clock> clocks = clocks(shell, query);
+    if (clocks.size() > 1) {
+      throw invalid("'" + query.argument() + "' takes one clock, not " + clocks.size() + ".");
+    }
+    return clocks.get(0).name();
+  }
+
+  /** The names of the clocks that start at a port or a pin. */
+  static List<String> clocksFrom(Shell shell, Terminal source) {
+    return shell.database().constraints().clocks().stream()
+        .filter(clock -> clock.sources().contains(source))
+        .map(Clock::name)
+        .toList();
+  }
+
+  static Value changeClocks(Shell shell, ObjectQuery query, UnaryOperator<Clock> change) {
+    List<Clock> clocks = clocks(shell, query);
+    return edit(
+        shell, constraints -> clocks.forEach(clock -> constraints.putClock(change.apply(clock))));
   }
 
   /** Fails the command if it was given one of these options. */

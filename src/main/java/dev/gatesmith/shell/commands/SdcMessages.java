@@ -13,5 +13,8 @@ public final class SdcMessages {
   public static final MessageId APPROXIMATED =
       MessageId.information("SDC-4", "A constraint is applied in a simpler form than it asks for.");
 
+  public static final MessageId NOT_REACHED =
+      MessageId.warning("SDC-23", "A generated clock's master does not reach its source pin.");
+
   private SdcMessages() {}
 }

@@ -216,7 +216,7 @@ final class TimingCommands {
         shell,
         "clocks",
         given(args, SKEW),
-        ClockReport.clocks(clocks, style)
+        ClockReport.clocks(clocks, shell.database().constraints(), style)
             + (args.get(SKEW) ? ClockReport.skew(clocks, style) : ""));
   }
 

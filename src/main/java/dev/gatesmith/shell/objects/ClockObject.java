@@ -16,6 +16,15 @@ import org.jspecify.annotations.Nullable;
 public record ClockObject(String fullName) implements ShellObject {
   public static final ObjectClass CLASS = new ObjectClass("clock", ClockObject::find);
 
+  /** The same class, with only the generated clocks. */
+  public static final ObjectClass GENERATED =
+      new ObjectClass(
+          "clock",
+          (database, pattern) ->
+              find(database, pattern).stream()
+                  .filter(clock -> database.constraints().isGenerated(clock.fullName))
+                  .toList());
+
   public static List<ClockObject> find(Database database, NamePattern pattern) {
     return database.constraints().clocks().stream()
         .map(Clock::name)
@@ -39,9 +48,11 @@ public record ClockObject(String fullName) implements ShellObject {
     return switch (name) {
       case "period" -> Value.of(clock.period() / unit);
       case "waveform" ->
-          new Value.Sequence(List.of(Value.of(clock.rise() / unit), Value.of(clock.fall() / unit)));
+          new Value.Sequence(
+              clock.waveform().stream().<Value>map(time -> Value.of(time / unit)).toList());
       case "sources" -> Value.collection(sources(database, clock));
-      case "is_generated", "propagated_clock" -> Value.of(false);
+      case "is_generated" -> Value.of(database.constraints().isGenerated(fullName));
+      case "propagated_clock" -> Value.of(database.constraints().isPropagated(fullName));
       default -> null;
     };
   }
