@@ -2,6 +2,7 @@ package dev.gatesmith.timing;
 
 import dev.gatesmith.netlist.FlatListener;
 import dev.gatesmith.netlist.FlatNetlist;
+import java.util.function.Consumer;
 
 /** One analysis of a netlist: hears its edits, and chooses how to bring the values up to date. */
 final class Analyzer implements FlatListener {
@@ -15,7 +16,7 @@ final class Analyzer implements FlatListener {
   private final FlatNetlist flat;
   private final CellModels types;
   private final WireModel wires;
-  private final PathFilter filter;
+  private final Propagator.Scope scope;
   private final LoopReporter loops;
   private Propagator values;
   private boolean edited = true;
@@ -23,14 +24,13 @@ final class Analyzer implements FlatListener {
   private boolean inTransaction;
   private boolean isRestorable;
 
-  Analyzer(FlatNetlist flat, Environment environment, WireModel wires, LoopReporter loops) {
-    this(
-        flat,
-        environment,
-        new CellModels(environment.analysis, environment.constraints.options().checksRecovery()),
-        wires,
-        PathFilter.ALL,
-        loops);
+  Analyzer(
+      FlatNetlist flat,
+      Environment environment,
+      Corner corner,
+      Propagator.Scope scope,
+      LoopReporter loops) {
+    this(flat, environment, new CellModels(corner), corner.wires(), scope, loops);
   }
 
   private Analyzer(
@@ -38,20 +38,47 @@ final class Analyzer implements FlatListener {
       Environment environment,
       CellModels types,
       WireModel wires,
-      PathFilter filter,
+      Propagator.Scope scope,
       LoopReporter loops) {
     this.flat = flat;
     this.environment = environment;
     this.types = types;
     this.wires = wires;
-    this.filter = filter;
+    this.scope = scope;
     this.loops = loops;
-    values = new Propagator(new TimingGraph(flat, environment, types), wires, filter, loops);
+    values = new Propagator(new TimingGraph(flat, environment, types), wires, scope, loops);
   }
 
   /** The arrivals of only some paths, as the netlist is now. */
   Propagator filtered(PathFilter narrower) {
-    return new Analyzer(flat, environment, types, wires, narrower, loops).forward();
+    return afresh(scope.rules(), narrower);
+  }
+
+  /** The arrivals under other rules, as the netlist is now. */
+  Propagator under(PathRules rules) {
+    return afresh(rules, PathFilter.ALL);
+  }
+
+  private Propagator afresh(PathRules rules, PathFilter filter) {
+    var changed = new Propagator.Scope(rules, filter, scope.opposite(), true);
+    return new Analyzer(flat, environment, types, wires, changed, loops).forward();
+  }
+
+  void listen() {
+    flat.addListener(this);
+    withOpposite(Analyzer::listen);
+  }
+
+  void close() {
+    flat.removeListener(this);
+    withOpposite(Analyzer::close);
+  }
+
+  private void withOpposite(Consumer<Analyzer> action) {
+    Analyzer opposite = scope.opposite();
+    if (opposite != null) {
+      action.accept(opposite);
+    }
   }
 
   /** The values, with all but the required times up to date. */
@@ -72,18 +99,21 @@ final class Analyzer implements FlatListener {
   }
 
   void begin() {
+    withOpposite(Analyzer::begin);
     forward().begin();
     inTransaction = true;
     isRestorable = true;
   }
 
   void commit() {
+    withOpposite(Analyzer::commit);
     inTransaction = false;
     values.commit();
   }
 
   /** To be called after the netlist's own rollback. */
   void rollback() {
+    withOpposite(Analyzer::rollback);
     inTransaction = false;
     if (isRestorable && !needsSweep) {
       values.rollback();
@@ -134,7 +164,7 @@ final class Analyzer implements FlatListener {
     if (needsSweep || !hasRoom || !values.propagate()) {
       isRestorable = false;
       if (!hasRoom || !values.sweep()) {
-        values = new Propagator(new TimingGraph(flat, environment, types), wires, filter, loops);
+        values = new Propagator(new TimingGraph(flat, environment, types), wires, scope, loops);
         values.sweep();
       }
     }

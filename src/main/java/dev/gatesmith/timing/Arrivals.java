@@ -20,23 +20,39 @@ final class Arrivals {
   private static final int REQUIRED = 2;
 
   final Slices entries;
-  final PathFilter filter;
+  final TagStates states;
+
+  /** Whether any clock is propagated. */
+  final boolean hasRealClocks;
 
   private final TimingGraph graph;
+  private final Environment environment;
   private final ClockEdges clocks;
   private final float sign;
-  private final boolean tracksPoints;
+  private final boolean changesTags;
+  private final Starts.Visitor merger = this::pass;
   private int[] mergedTags = new int[4];
   private float[] mergedTimes = new float[8];
   private int mergedCount;
 
-  Arrivals(TimingGraph graph, PathFilter filter) {
+  Arrivals(TimingGraph graph, TagStates states) {
     this.graph = graph;
-    this.filter = filter;
-    clocks = graph.environment.clocks;
-    sign = graph.environment.analysis.sign();
-    tracksPoints = !filter.points().isEmpty();
+    this.states = states;
+    environment = graph.environment;
+    clocks = environment.clocks;
+    sign = environment.analysis.sign();
+    hasRealClocks = hasRealClocks(clocks);
+    changesTags = states.watchesPins || environment.hasClockSenses;
     entries = new Slices(graph.nodeCapacity, 1, graph.flat.netLimit());
+  }
+
+  static boolean hasRealClocks(ClockEdges clocks) {
+    for (int clockEdge = 0; clockEdge < clocks.unclocked; clockEdge++) {
+      if (clocks.isPropagated(clockEdge)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   int start(int node) {
@@ -63,14 +79,9 @@ final class Arrivals {
     entries.values[entry * Slices.VALUES + REQUIRED + edge] = time;
   }
 
-  /** A node's entry with this tag, or -1. */
+  /** A node's entry with this tag, or a negative number. */
   int find(int node, int tag) {
-    for (int entry = start(node); entry < end(node); entry++) {
-      if (tag(entry) == tag) {
-        return entry;
-      }
-    }
-    return -1;
+    return Arrays.binarySearch(entries.keys, start(node), end(node), tag);
   }
 
   boolean isClock(int node) {
@@ -82,102 +93,163 @@ final class Arrivals {
     return false;
   }
 
-  /** The tag that an arrival has once it has passed an arc. */
-  int tagAfter(int tag, int arc) {
-    return tracksPoints
-        ? filter.after(filter.after(tag, graph.fromPin(arc)), graph.driver(arc))
-        : tag;
+  /** Whether a propagated clock reaches a node. */
+  boolean isRealClock(int node) {
+    for (int entry = start(node); hasRealClocks && entry < end(node); entry++) {
+      if (Tags.isClock(tag(entry)) && clocks.isPropagated(Tags.clockEdge(tag(entry)))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether an entry is a clock that reaches a pin on its node with an edge. */
+  boolean clocks(int entry, int pin, int edge) {
+    return Tags.isClock(tag(entry))
+        && arrival(entry, edge) != NEVER
+        && !stops(tag(entry), pin, edge);
+  }
+
+  /** The worst real delay from a clock's source to a node; 0 if it does not get there. */
+  float networkDelay(int node, int clockEdge, int edge) {
+    float worst = NEVER;
+    for (int entry = start(node); entry < end(node); entry++) {
+      if (Tags.withState(tag(entry), 0) == Tags.clock(clockEdge)) {
+        worst = Math.max(worst, arrival(entry, edge));
+      }
+    }
+    return worst == NEVER ? 0 : sign * worst - clocks.latency(clockEdge);
+  }
+
+  /** Whether a generated clock starts at a node, as late as its master gets there. */
+  boolean derivesLatency(int node) {
+    int arc = graph.arcs.start(node);
+    return hasRealClocks
+        && arc < graph.arcs.end(node)
+        && graph.group(arc).hasInput()
+        && environment.isClockSource(graph.driver(arc));
+  }
+
+  /** Whether every edge of an arrival passes an arc with the tag that it has. */
+  boolean keepsTag(int tag, int arc) {
+    return !changesTags
+        || !(states.watches(graph.fromPin(arc))
+            || states.watches(graph.driver(arc))
+            || (environment.hasClockSenses && Tags.isClock(tag)));
+  }
+
+  /** The tag that an arrival has once it has passed an arc, or {@link Tags#NONE}. */
+  int tagAfter(int tag, int arc, int inputEdge, int outputEdge) {
+    int input = graph.fromPin(arc);
+    int output = graph.driver(arc);
+    // An arc that starts at an output has passed that pin already.
+    boolean passesInput = !graph.flat.isDriver(input);
+    if ((passesInput && stops(tag, input, inputEdge)) || stops(tag, output, outputEdge)) {
+      return Tags.NONE;
+    }
+    return states.after(
+        passesInput ? states.after(tag, input, inputEdge) : tag, output, outputEdge);
   }
 
   /** Merges what the arcs into a node bring. Needs their delays and inputs to be up to date. */
-  int update(int node) {
+  int update(int node, Starts starts) {
     mergedCount = 0;
     for (int arc = graph.arcs.start(node); arc < graph.arcs.end(node); arc++) {
-      if (graph.group(arc).passes()) {
+      ArcGroup group = graph.group(arc);
+      if (group.passes()) {
         int from = graph.fromNode(arc);
         for (int entry = start(from); entry < end(from); entry++) {
           pass(arc, tag(entry), arrival(entry, Edge.RISE), arrival(entry, Edge.FALL));
         }
       } else {
-        forEachStart(arc, merger);
+        starts.forEach(arc, merger);
+        if (group.role() == ArcGroup.Role.LATCH) {
+          starts.forEachDeparture(arc, (departure, tag, edge, time) -> merge(tag, edge, time));
+        }
       }
+    }
+    if (derivesLatency(node)) {
+      generateClocks(graph.driver(graph.arcs.start(node)), starts);
     }
     return store(node);
   }
 
-  /** Takes the times at which a path starts at an arc's input. */
-  @FunctionalInterface
-  interface StartVisitor {
-    void visit(int arc, int tag, float rise, float fall);
+  private boolean stops(int tag, int pin, int edge) {
+    return environment.hasClockSenses
+        && Tags.isClock(tag)
+        && !environment.passesClock(pin, Tags.clockEdge(tag), edge);
   }
 
-  private final StartVisitor merger = this::pass;
-
-  /** Visits the starts at a register's clock pin, an input port or a clock's source. */
-  void forEachStart(int arc, StartVisitor visitor) {
-    ArcGroup group = graph.group(arc);
-
-    boolean clocked = false;
-    if (group.launches()) {
-      int from = graph.fromNode(arc);
-      for (int entry = start(from); entry < end(from); entry++) {
-        int clockEdge = Tags.clockEdge(tag(entry));
-        if (Tags.isClock(tag(entry))) {
-          clocked = true;
-          float handover =
-              group.role() == ArcGroup.Role.LATCH ? clocks.latchHandover(clockEdge) : 0;
-          float time = sign * (clocks.latency(clockEdge) + handover);
-          visitor.visit(
-              arc,
-              Tags.data(clockEdge),
-              arrival(entry, Edge.RISE) == NEVER ? NEVER : time,
-              arrival(entry, Edge.FALL) == NEVER ? NEVER : time);
-        }
+  /** Replaces what was merged by the clocks that start at a pin. */
+  private void generateClocks(int source, Starts starts) {
+    Environment.Offset[] offsets = environment.starts(source);
+    float[] times = new float[2 * offsets.length];
+    for (int slot = 0; slot < times.length; slot++) {
+      Environment.Offset offset = offsets[slot >> 1];
+      times[slot] = starts.time(offset, slot & 1);
+      if (clocks.derivesLatency(offset.clockEdge())) {
+        times[slot] += masterArrival(clocks.master(offset.clockEdge()), slot & 1);
       }
-    } else if (group.role() == ArcGroup.Role.SOURCE) {
-      for (Environment.Offset offset : graph.environment.starts(graph.fromPin(arc))) {
-        clocked = true;
-        int clockEdge = offset.clockEdge();
-
-        visitor.visit(
-            arc,
-            offset.isClock() ? Tags.clock(clockEdge) : Tags.data(clockEdge),
-            startTime(offset, Edge.RISE),
-            startTime(offset, Edge.FALL));
-      }
-    } else {
-      return;
     }
-    if (!clocked && filter.includesUnclocked()) {
-      visitor.visit(arc, Tags.data(clocks.unclocked), 0, 0);
+    mergedCount = 0;
+    for (int slot = 0; slot < times.length; slot++) {
+      int edge = slot & 1;
+      int tag = states.from(Tags.clock(offsets[slot >> 1].clockEdge()), source, edge);
+      merge(states.after(tag, source, edge), edge, times[slot]);
     }
   }
 
-  private float startTime(Environment.Offset offset, int edge) {
-    return Float.isNaN(offset.of(edge))
-        ? NEVER
-        : sign * (clocks.latency(offset.clockEdge()) + offset.of(edge));
+  /** The clock itself if it passes gates to get here, else what it launches at a divider. */
+  private float masterArrival(int master, int edge) {
+    float asClock = NEVER;
+    float asData = NEVER;
+    for (int slot = 0; slot < mergedCount; slot++) {
+      if (Tags.clockEdge(mergedTags[slot]) >> 1 != master >> 1) {
+        continue;
+      }
+      if (Tags.isClock(mergedTags[slot])) {
+        asClock = Math.max(asClock, mergedTimes[2 * slot + edge]);
+      } else {
+        asData = Math.max(asData, mergedTimes[2 * slot + edge]);
+      }
+    }
+    float arrival = asClock == NEVER ? asData : asClock;
+    return arrival == NEVER ? 0 : arrival;
   }
 
   private void pass(int arc, int tag, float riseIn, float fallIn) {
     float[] delays = graph.arcs.values;
     int at = arc * Slices.VALUES;
+    if (!keepsTag(tag, arc)) {
+      for (int turn = 0; turn < 4; turn++) {
+        float time = (turn >> 1 == Edge.RISE ? riseIn : fallIn) + delays[at + turn];
+        if (time != NEVER) {
+          merge(tagAfter(tag, arc, turn >> 1, turn & 1), turn & 1, time);
+        }
+      }
+      return;
+    }
     float rise = Math.max(riseIn + delays[at], fallIn + delays[at + 2]);
     float fall = Math.max(riseIn + delays[at + 1], fallIn + delays[at + 3]);
     if (rise == NEVER && fall == NEVER) {
       return;
     }
-    int slot = 2 * slotOf(tagAfter(tag, arc));
+    int slot = 2 * slotOf(tag);
     mergedTimes[slot] = Math.max(mergedTimes[slot], rise);
     mergedTimes[slot + 1] = Math.max(mergedTimes[slot + 1], fall);
   }
 
-  private int slotOf(int tag) {
-    int slot = 0;
-    while (slot < mergedCount && mergedTags[slot] < tag) {
-      slot++;
+  private void merge(int tag, int edge, float time) {
+    if (tag != Tags.NONE && time != NEVER) {
+      int slot = 2 * slotOf(tag) + edge;
+      mergedTimes[slot] = Math.max(mergedTimes[slot], time);
     }
-    if (slot == mergedCount || mergedTags[slot] != tag) {
+  }
+
+  private int slotOf(int tag) {
+    int slot = Arrays.binarySearch(mergedTags, 0, mergedCount, tag);
+    if (slot < 0) {
+      slot = -slot - 1;
       insertSlot(slot, tag);
     }
     return slot;

@@ -4,6 +4,7 @@ import dev.gatesmith.liberty.Edge;
 import dev.gatesmith.netlist.FlatNetlist;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The clock edges that capture data at one endpoint. {@link #load} moves on to another. */
 final class Captures {
@@ -14,15 +15,26 @@ final class Captures {
     int clockPin;
     int clockPinEdge;
 
-    /** How long before the closing edge a latch hands over. */
-    float lead;
+    /** Of the clock edge, at the pin. */
+    float latency;
+
+    /** Whether the edge closes a latch through which late data may pass. */
+    boolean isTransparent;
+
+    float openingLatency;
+
+    /** Whether the data must hold until the end of the pulse that the edge begins. */
+    boolean followsPulse;
 
     /** For each edge of the data: setup or hold time, or signed output delay; else -infinity. */
     final float[] margins = new float[2];
   }
 
+  /** The terms of the last required time. */
+  final Demand demand;
+
   private final TimingGraph graph;
-  private final NetLoads loads;
+  private final @Nullable CapturingClocks network;
   private final Delays delays;
   private final Arrivals arrivals;
   private final ClockEdges clocks;
@@ -31,9 +43,15 @@ final class Captures {
   private int size;
   private int endpoint;
 
-  Captures(TimingGraph graph, NetLoads loads, Delays delays, Arrivals arrivals) {
+  Captures(
+      TimingGraph graph,
+      NetLoads loads,
+      Delays delays,
+      Arrivals arrivals,
+      @Nullable CapturingClocks network) {
     this.graph = graph;
-    this.loads = loads;
+    this.network = network;
+    demand = new Demand(graph, loads, arrivals, network);
     this.delays = delays;
     this.arrivals = arrivals;
     clocks = graph.environment.clocks;
@@ -55,6 +73,16 @@ final class Captures {
         || (model.hasChecks && model.checks[graph.flat.pinIndex(pin)].length > 0);
   }
 
+  /** Whether a pin is the data of a latch, in the analysis in which it borrows. */
+  boolean borrows(int pin) {
+    for (CheckGroup check : graph.models[graph.flat.cell(pin)].checks[graph.flat.pinIndex(pin)]) {
+      if (check.kind == CheckKind.LATCH) {
+        return sign > 0;
+      }
+    }
+    return false;
+  }
+
   void load(int pin) {
     size = 0;
     endpoint = pin;
@@ -64,6 +92,10 @@ final class Captures {
     }
     for (CheckGroup check : graph.models[cell].checks[graph.flat.pinIndex(pin)]) {
       loadCheck(check, graph.flat.firstPin(cell));
+    }
+    for (int index = 0; index < size; index++) {
+      Capture capture = get(index);
+      graph.adjustments.adjustCheck(pin, capture.clockPin, capture.clockPinEdge, capture.margins);
     }
   }
 
@@ -79,51 +111,95 @@ final class Captures {
   }
 
   float required(Capture capture, int tag, int edge) {
-    int launch = Tags.clockEdge(tag);
-    if (launch == clocks.unclocked) {
-      return Float.POSITIVE_INFINITY;
-    }
-    float edgeTime =
-        clocks.separation(launch, capture.clockEdge)
-            + clocks.latency(capture.clockEdge)
-            - capture.lead;
-    return sign * (edgeTime - loads.wireDelay(endpoint, edge))
-        - clocks.uncertainty(capture.clockEdge)
-        - capture.margins[edge];
+    return demand.required(endpoint, capture, tag, edge);
   }
 
   private void loadOutputDelays(int cell) {
+    boolean takesUnclocked = arrivals.states.rules.reachesUnclocked();
+    boolean rises = false;
+    boolean falls = false;
     for (Environment.Offset offset : graph.environment.port(cell).delays) {
-      if (offset.clockEdge() != clocks.unclocked) {
+      if (offset.clockEdge() != clocks.unclocked || takesUnclocked) {
         Capture capture = add(CheckKind.OUTPUT, offset.clockEdge(), FlatNetlist.NONE, Edge.RISE);
         for (int edge = Edge.RISE; edge <= Edge.FALL; edge++) {
           capture.margins[edge] =
               Float.isNaN(offset.of(edge)) ? Arrivals.NEVER : sign * offset.of(edge);
         }
+        rises |= !Float.isNaN(offset.rise());
+        falls |= !Float.isNaN(offset.fall());
       }
+    }
+    if (takesUnclocked && !(rises && falls)) {
+      Capture capture = add(CheckKind.OUTPUT, clocks.unclocked, FlatNetlist.NONE, Edge.RISE);
+      capture.margins[Edge.RISE] = rises ? Arrivals.NEVER : 0;
+      capture.margins[Edge.FALL] = falls ? Arrivals.NEVER : 0;
     }
   }
 
   private void loadCheck(CheckGroup check, int firstPin) {
+    boolean gates = check.kind == CheckKind.CLOCK_GATING;
+    if (gates && arrivals.isClock(graph.node(endpoint))) {
+      return;
+    }
+    int pin = firstPin + check.clockPin;
+    int clock = graph.node(pin);
+    int before = size;
+    for (int entry = arrivals.start(clock); entry < arrivals.end(clock); entry++) {
+      if (arrivals.clocks(entry, pin, check.clockEdge)) {
+        addCheck(check, firstPin, Tags.clockEdge(arrivals.tag(entry)));
+      }
+    }
+    if (size == before && !gates && arrivals.states.rules.reachesUnclocked()) {
+      addCheck(check, firstPin, clocks.unclocked);
+    }
+  }
+
+  private void addCheck(CheckGroup check, int firstPin, int clockEdge) {
+    int pin = firstPin + check.clockPin;
+    Capture capture = add(check.kind, clockEdge, pin, check.clockEdge);
+    capture.followsPulse = check.followsPulse;
+    if (check.kind == CheckKind.CLOCK_GATING) {
+      for (int edge = Edge.RISE; edge <= Edge.FALL; edge++) {
+        capture.margins[edge] =
+            graph.environment.checks.gatingMargin(endpoint, pin, clockEdge, edge);
+      }
+      return;
+    }
     long pattern = 0;
     for (int index = 0; index < check.conditionPins.length; index++) {
       pattern |=
           (long) delays.value(graph.node(firstPin + check.conditionPins[index])) << 2 * index;
     }
-    int data = graph.node(endpoint);
-    int clock = graph.node(firstPin + check.clockPin);
-    for (int entry = arrivals.start(clock); entry < arrivals.end(clock); entry++) {
-      int tag = arrivals.tag(entry);
-      if (Tags.isClock(tag) && arrivals.arrival(entry, check.clockEdge) != Arrivals.NEVER) {
-        Capture capture =
-            add(check.kind, Tags.clockEdge(tag), firstPin + check.clockPin, check.clockEdge);
-        float clockTransition = clocks.transition(capture.clockEdge, check.clockEdge);
-        for (int edge = Edge.RISE; edge <= Edge.FALL; edge++) {
-          capture.margins[edge] =
-              check.margin(edge, clockTransition, delays.transition(data, edge), pattern);
-        }
-      }
+    float clockTransition = transition(clockEdge, pin, check.clockEdge);
+    for (int edge = Edge.RISE; edge <= Edge.FALL; edge++) {
+      float margin =
+          check.margin(
+              edge, clockTransition, delays.transition(graph.node(endpoint), edge), pattern);
+      capture.margins[edge] =
+          graph.environment.annotations.margin(pin, endpoint, check, edge, margin);
     }
+  }
+
+  private float transition(int clockEdge, int pin, int edge) {
+    if (clockEdge == clocks.unclocked) {
+      return delays.transition(graph.node(pin), edge);
+    }
+    return network != null && clocks.isPropagated(clockEdge)
+        ? network.transition(graph.node(pin), edge)
+        : clocks.transition(clockEdge, edge);
+  }
+
+  private float latency(int clockEdge, int pin, int edge) {
+    if (clockEdge == clocks.unclocked) {
+      return 0;
+    }
+    if (pin == FlatNetlist.NONE) {
+      return clocks.captureLatency(clockEdge);
+    }
+    float given = graph.environment.captureLatency(clockEdge, pin);
+    return network != null && clocks.isPropagated(clockEdge)
+        ? given + network.delay(clockEdge, pin, edge)
+        : given;
   }
 
   private Capture add(CheckKind kind, int clockEdge, int clockPin, int clockPinEdge) {
@@ -135,7 +211,12 @@ final class Captures {
     capture.clockEdge = clockEdge;
     capture.clockPin = clockPin;
     capture.clockPinEdge = clockPinEdge;
-    capture.lead = kind == CheckKind.LATCH ? clocks.latchHandover(clockEdge ^ 1) : 0;
+    capture.latency = latency(clockEdge, clockPin, clockPinEdge);
+    capture.followsPulse = false;
+    capture.isTransparent = kind == CheckKind.LATCH && sign > 0 && clockEdge != clocks.unclocked;
+    if (capture.isTransparent) {
+      capture.openingLatency = latency(clockEdge ^ 1, clockPin, clockPinEdge ^ 1);
+    }
     return capture;
   }
 }

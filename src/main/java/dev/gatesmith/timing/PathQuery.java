@@ -2,6 +2,7 @@ package dev.gatesmith.timing;
 
 import dev.gatesmith.constraints.Analysis;
 import dev.gatesmith.constraints.Cases;
+import dev.gatesmith.liberty.Edge;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param through a path must pass a pin of each set, in any order
  * @param to null for any end
  * @param cases the analysis, and the edges at the endpoint
+ * @param throughEdges for each set of {@code through}, the edges that count; empty for all
  * @param unconstrained whether to find the longest paths that have no check, in place of the others
  */
 public record PathQuery(
@@ -23,12 +25,33 @@ public record PathQuery(
     Cases cases,
     int perGroup,
     int perEndpoint,
-    boolean unconstrained) {
+    boolean unconstrained,
+    List<Cases> throughEdges) {
   /** The most sets that {@code through} may hold. */
-  public static final int MAX_THROUGH = Tags.STATE_BITS - 1;
+  public static final int MAX_THROUGH = 15;
 
-  /** Pins, and clocks that stand for all that they launch or capture. */
-  public record Points(BitSet pins, Set<String> clocks) {}
+  /** Pins, and clocks that stand for all that they launch or capture; each with these edges. */
+  public record Points(BitSet pins, Set<String> clocks, boolean rise, boolean fall) {
+    public Points(BitSet pins, Set<String> clocks) {
+      this(pins, clocks, true, true);
+    }
+
+    boolean includes(int edge) {
+      return edge == Edge.RISE ? rise : fall;
+    }
+  }
+
+  /** A query that passes its points with either edge. */
+  public PathQuery(
+      @Nullable Points from,
+      List<BitSet> through,
+      @Nullable Points to,
+      Cases cases,
+      int perGroup,
+      int perEndpoint,
+      boolean unconstrained) {
+    this(from, through, to, cases, perGroup, perEndpoint, unconstrained, List.of());
+  }
 
   /** The worst path to each of the worst endpoints of each group. */
   public static PathQuery worst(Analysis analysis, int perGroup) {
@@ -41,6 +64,11 @@ public record PathQuery(
   }
 
   public PathQuery asUnconstrained() {
-    return new PathQuery(from, through, to, cases, perGroup, perEndpoint, true);
+    return new PathQuery(from, through, to, cases, perGroup, perEndpoint, true, throughEdges);
+  }
+
+  Points throughPoints(int index) {
+    Cases edges = throughEdges.isEmpty() ? Cases.ALL : throughEdges.get(index);
+    return new Points(through.get(index), Set.of(), edges.rise(), edges.fall());
   }
 }

@@ -2,16 +2,18 @@ package dev.gatesmith.timing;
 
 import dev.gatesmith.liberty.Edge;
 import dev.gatesmith.netlist.FlatNetlist;
+import dev.gatesmith.timing.PathEnds.Candidate;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.TreeMap;
+import java.util.function.BinaryOperator;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,12 +22,15 @@ import org.jspecify.annotations.Nullable;
  */
 public final class PathSearch {
   private static final int NONE = FlatNetlist.NONE;
-  private static final float UNCONSTRAINED = Float.POSITIVE_INFINITY;
+  private static final Comparator<Candidate> WORST_FIRST =
+      Comparator.comparingDouble((Candidate candidate) -> candidate.end().slack())
+          .thenComparingDouble(Candidate::rank);
 
-  /** An end, with the entry of its arrival, and a rank that is lower for a worse one. */
-  private record Candidate(PathEnd end, int entry, double rank) {}
-
-  /** The part of a path from a node on. With no entry, it is whole and starts at {@code time}. */
+  /**
+   * The part of a path from a node on. With no entry, it is whole and starts at {@code time}.
+   *
+   * @param departure the late data with which a whole path starts at a latch
+   */
   private record Tail(
       Candidate goal,
       int node,
@@ -35,7 +40,8 @@ public final class PathSearch {
       int arc,
       @Nullable Tail next,
       double rank,
-      long serial) {}
+      long serial,
+      Latches.@Nullable Departure departure) {}
 
   private final PathQuery query;
   private final Propagator values;
@@ -43,15 +49,10 @@ public final class PathSearch {
   private final Arrivals arrivals;
   private final ClockEdges clocks;
   private final float sign;
-  private final Map<Integer, Double> launchTimes = new HashMap<>();
+  private final PathEnds describer;
 
   /** Among equals the newest comes first, so that one path is finished before the next begins. */
-  private final PriorityQueue<Tail> tails =
-      new PriorityQueue<>(
-          (a, b) ->
-              a.rank() != b.rank()
-                  ? Double.compare(a.rank(), b.rank())
-                  : Long.compare(b.serial(), a.serial()));
+  private final PriorityQueue<Tail> tails = new PriorityQueue<>(PathSearch::compare);
 
   private long serial;
 
@@ -64,6 +65,7 @@ public final class PathSearch {
     graph = values.graph;
     arrivals = values.arrivals;
     sign = query.analysis().sign();
+    describer = new PathEnds(values);
   }
 
   /** Group by group, the worst arrival at every endpoint, worst first. */
@@ -83,6 +85,11 @@ public final class PathSearch {
 
   /** Group by group, worst first. */
   public List<TimingPath> paths() {
+    return paths(path -> true);
+  }
+
+  /** Only the wanted paths count towards the query's limits. */
+  public List<TimingPath> paths(Predicate<TimingPath> wanted) {
     List<TimingPath> paths = new ArrayList<>();
     for (List<Candidate> group : candidatesByGroup()) {
       tails.clear();
@@ -98,22 +105,52 @@ public final class PathSearch {
                 NONE,
                 null,
                 goal.rank(),
-                serial++));
+                serial++,
+                null));
       }
-      search(paths);
+      search(paths, wanted);
     }
     return paths;
   }
 
+  private static int compare(Tail a, Tail b) {
+    int bySlack = Double.compare(slack(a), slack(b));
+    if (bySlack != 0) {
+      return bySlack;
+    }
+    return a.rank() != b.rank()
+        ? Double.compare(a.rank(), b.rank())
+        : Long.compare(b.serial(), a.serial());
+  }
+
+  /** The rank, but for a latch, which has no slack for as long as it borrows. */
+  private static double slack(Tail tail) {
+    PathEnd.Check check = tail.goal().end().check();
+    return check == null || check.handover() <= 0 || tail.rank() > 0
+        ? tail.rank()
+        : Math.min(0, tail.rank() + check.handover());
+  }
+
   private PathFilter filter() {
-    List<BitSet> points = new ArrayList<>(query.through());
+    List<PathQuery.Points> points = new ArrayList<>();
     var fromClocks = new BitSet();
     PathQuery.Points from = query.from();
     if (from != null) {
-      points.add(0, from.pins());
-      from.clocks().forEach(name -> fromClocks.set(clocks.find(name, Edge.RISE) >> 1));
+      points.add(from);
+      for (int clockEdge = 0; clockEdge < clocks.unclocked; clockEdge++) {
+        fromClocks.set(clockEdge, namesClock(from, clockEdge));
+      }
+    }
+    for (int index = 0; index < query.through().size(); index++) {
+      points.add(query.throughPoints(index));
     }
     return new PathFilter(points, fromClocks, query.unconstrained());
+  }
+
+  private boolean namesClock(PathQuery.Points points, int clockEdge) {
+    return clockEdge != clocks.unclocked
+        && points.includes(clockEdge & 1)
+        && points.clocks().contains(clocks.clock(clockEdge).name());
   }
 
   private Collection<List<Candidate>> candidatesByGroup() {
@@ -134,7 +171,7 @@ public final class PathSearch {
         }
       }
     }
-    groups.values().forEach(group -> group.sort(Comparator.comparingDouble(Candidate::rank)));
+    groups.values().forEach(group -> group.sort(WORST_FIRST));
     return groups.values();
   }
 
@@ -144,79 +181,38 @@ public final class PathSearch {
     float arrival = arrivals.arrival(entry, edge);
     if (arrival == Arrivals.NEVER
         || !query.cases().includes(query.analysis(), edge)
-        || !passesAllPoints(tag, pin)) {
+        || !passesAllPoints(tag, pin, edge)) {
       return List.of();
     }
     PathQuery.Points to = query.to();
-    boolean isWanted = to == null || to.pins().get(pin);
+    boolean isWanted = to == null || (to.pins().get(pin) && to.includes(edge));
     if (query.unconstrained()) {
-      boolean isFree = values.captures.required(tag, edge) == UNCONSTRAINED;
-      return isWanted && isFree
-          ? List.of(new Candidate(end(pin, entry, edge, null), entry, -arrival))
-          : List.of();
+      boolean isFree = values.captures.required(tag, edge) == Float.POSITIVE_INFINITY;
+      return isWanted && isFree ? List.of(describer.unconstrained(pin, entry, edge)) : List.of();
     }
     Map<String, Candidate> byGroup = new TreeMap<>();
     for (int index = 0; index < values.captures.size(); index++) {
       Captures.Capture capture = values.captures.get(index);
-      float slack = values.captures.required(capture, tag, edge) - arrival;
-      String group = clocks.clock(capture.clockEdge).name();
-      if (slack != UNCONSTRAINED && (isWanted || (to != null && to.clocks().contains(group)))) {
-        byGroup.merge(
-            group,
-            new Candidate(end(pin, entry, edge, capture), entry, slack),
-            (old, other) -> other.rank() < old.rank() ? other : old);
+      Candidate candidate =
+          isWanted || (to != null && namesClock(to, capture.clockEdge))
+              ? describer.checked(pin, entry, edge, capture)
+              : null;
+      if (candidate != null) {
+        byGroup.merge(candidate.end().group(), candidate, BinaryOperator.minBy(WORST_FIRST));
       }
     }
     return byGroup.values();
   }
 
   /** An endpoint can be a path's last point to pass through, but not the one that it is from. */
-  private boolean passesAllPoints(int tag, int endpoint) {
-    boolean isFromStart = query.from() == null || (Tags.state(tag) & 1) != 0;
-    return isFromStart && arrivals.filter.isComplete(arrivals.filter.after(tag, endpoint));
+  private boolean passesAllPoints(int tag, int endpoint, int edge) {
+    PathFilter filter = arrivals.states.filter;
+    int passed = arrivals.states.of(tag).passed();
+    return (query.from() == null || (passed & 1) != 0)
+        && filter.isComplete(passed | filter.passedAt(endpoint, edge));
   }
 
-  private PathEnd end(int pin, int entry, int edge, Captures.@Nullable Capture capture) {
-    int launch = Tags.clockEdge(arrivals.tag(entry));
-    double delay = sign * arrivals.arrival(entry, edge) + values.loads.wireDelay(pin, edge);
-    if (launch == clocks.unclocked) {
-      return new PathEnd(query.analysis(), pin, edge, delay, UNCONSTRAINED, null, null);
-    }
-    if (capture == null) {
-      return new PathEnd(
-          query.analysis(),
-          pin,
-          edge,
-          clocks.time(launch) + delay,
-          UNCONSTRAINED,
-          event(launch, clocks.time(launch)),
-          null);
-    }
-    double time =
-        launchTimes.computeIfAbsent(
-            launch * clocks.unclocked + capture.clockEdge,
-            unused -> clocks.launchTime(launch, capture.clockEdge));
-    var check =
-        new PathEnd.Check(
-            capture.kind,
-            event(capture.clockEdge, time + clocks.separation(launch, capture.clockEdge)),
-            capture.clockPin,
-            capture.clockPinEdge,
-            -sign * clocks.uncertainty(capture.clockEdge),
-            -capture.lead,
-            -sign * capture.margins[edge]);
-    float slack =
-        values.captures.required(capture, arrivals.tag(entry), edge)
-            - arrivals.arrival(entry, edge);
-    return new PathEnd(
-        query.analysis(), pin, edge, time + delay, slack, event(launch, time), check);
-  }
-
-  private ClockEvent event(int clockEdge, double time) {
-    return new ClockEvent(clocks.clock(clockEdge), clockEdge & 1, time, clocks.latency(clockEdge));
-  }
-
-  private void search(List<TimingPath> paths) {
+  private void search(List<TimingPath> paths, Predicate<TimingPath> wanted) {
     var foundByEndpoint = new Int2IntOpenHashMap();
     for (int found = 0; found < query.perGroup() && !tails.isEmpty(); ) {
       Tail tail = tails.remove();
@@ -224,17 +220,25 @@ public final class PathSearch {
       if (foundByEndpoint.get(endpoint) >= query.perEndpoint()) {
         continue;
       }
-      if (tail.entry() == NONE) {
-        paths.add(toPath(tail));
+      if (tail.entry() != NONE) {
+        extend(tail);
+        continue;
+      }
+      TimingPath path = toPath(tail);
+      if (wanted.test(path)) {
+        paths.add(path);
         foundByEndpoint.addTo(endpoint, 1);
         found++;
-      } else {
-        extend(tail);
       }
     }
   }
 
   private void extend(Tail tail) {
+    if (arrivals.derivesLatency(tail.node())) {
+      float time = arrivals.arrival(tail.entry(), tail.edge());
+      add(tail, graph.arcs.start(tail.node()), NONE, tail.edge(), time, time, null);
+      return;
+    }
     for (int arc = graph.arcs.end(tail.node()) - 1; arc >= graph.arcs.start(tail.node()); arc--) {
       int from = graph.fromNode(arc);
       if (graph.group(arc).passes()) {
@@ -248,53 +252,116 @@ public final class PathSearch {
               arrivals.arrival(entry, Edge.FALL));
         }
       } else {
-        arrivals.forEachStart(
+        values.starts.forEach(
             arc, (first, tag, rise, fall) -> offer(tail, first, NONE, tag, rise, fall));
+        if (graph.group(arc).role() == ArcGroup.Role.LATCH) {
+          offerDepartures(tail, arc);
+        }
       }
     }
+  }
+
+  private void offerDepartures(Tail tail, int arc) {
+    values.starts.forEachDeparture(
+        arc,
+        (departure, tag, edge, reached) -> {
+          if (tag == arrivals.tag(tail.entry()) && edge == tail.edge()) {
+            add(tail, arc, NONE, departure.edge(), departure.time(), reached, departure);
+          }
+        });
   }
 
   private void offer(Tail tail, int arc, int entry, int tag, float rise, float fall) {
-    if (arrivals.tagAfter(tag, arc) != arrivals.tag(tail.entry())) {
-      return;
-    }
     for (int edge = Edge.FALL; edge >= Edge.RISE; edge--) {
       float time = edge == Edge.RISE ? rise : fall;
       float reached = time + graph.delay(arc, edge, tail.edge());
-      if (reached != Arrivals.NEVER) {
-        double rank = tail.rank() + (arrivals.arrival(tail.entry(), tail.edge()) - reached);
-        tails.add(
-            new Tail(
-                tail.goal(), graph.fromNode(arc), entry, edge, time, arc, tail, rank, serial++));
+      if (reached != Arrivals.NEVER
+          && arrivals.tagAfter(tag, arc, edge, tail.edge()) == arrivals.tag(tail.entry())) {
+        add(tail, arc, entry, edge, time, reached, null);
       }
     }
   }
 
+  private void add(
+      Tail tail,
+      int arc,
+      int entry,
+      int edge,
+      float time,
+      float reached,
+      Latches.@Nullable Departure departure) {
+    double rank = tail.rank() + (arrivals.arrival(tail.entry(), tail.edge()) - reached);
+    tails.add(
+        new Tail(
+            tail.goal(),
+            graph.fromNode(arc),
+            entry,
+            edge,
+            time,
+            arc,
+            tail,
+            rank,
+            serial++,
+            departure));
+  }
+
   private TimingPath toPath(Tail whole) {
-    PathEnd end = whole.goal().end();
-    ClockEvent launch = end.launch();
-    double origin = launch == null ? 0 : launch.time();
+    Candidate goal = whole.goal();
+    PathEnd end = goal.end();
+    double origin = goal.origin();
     List<TimingPath.Point> points = new ArrayList<>();
     // Summed in floats, as the arrivals were, so that the worst path has the timer's own slack.
     float time = whole.time();
     Tail tail = whole;
     for (Tail next = tail.next(); next != null; tail = next, next = next.next()) {
-      int arc = tail.arc();
-      if (graph.group(arc).launches()) {
-        float transition = values.delays.clockTransition(tail.node(), tail.edge());
-        points.add(
-            new TimingPath.Point(
-                graph.fromPin(arc), tail.edge(), origin + sign * time, transition, 0));
-      } else if (graph.group(arc).passes() && !graph.flat.isDriver(graph.fromPin(arc))) {
-        points.add(point(graph.fromPin(arc), tail.edge(), origin + sign * time));
-      }
-      time += graph.delay(arc, tail.edge(), next.edge());
-      points.add(point(graph.driver(arc), next.edge(), origin + sign * time));
+      time = addStage(points, tail, next, time);
+      points.add(point(graph.driver(tail.arc()), next.edge(), origin + sign * time));
     }
     TimingPath.Point last = point(end.pin(), end.edge(), origin + sign * time);
     points.add(last);
-    double offset = sign * whole.time() - (launch == null ? 0 : launch.latency());
-    return new TimingPath(start(whole), offset, points, end.ofPath(last.arrival(), whole.rank()));
+    float latency = launchLatency(whole);
+    ClockEvent launch = end.launch();
+    if (launch != null && !goal.ignoresLatency()) {
+      launch = launch.withLatency(latency);
+    }
+    return new TimingPath(
+        start(whole),
+        sign * whole.time() - latency,
+        points,
+        PathEnds.ofPath(end, last.arrival(), whole.rank() - goal.rank(), launch));
+  }
+
+  /** Adds the pin by which a path enters a cell, and returns the time at which it leaves. */
+  private float addStage(List<TimingPath.Point> points, Tail tail, Tail next, float time) {
+    int arc = tail.arc();
+    double arrival = tail.goal().origin() + sign * time;
+    Latches.Departure departure = tail.departure();
+    if (departure != null) {
+      int pin = departure.dataPin();
+      points.add(new TimingPath.Point(pin, tail.edge(), arrival, departure.transition(), 0));
+      return time + values.delays.latchDelay(pin, graph.driver(arc), tail.edge(), next.edge());
+    }
+    if (arrivals.derivesLatency(next.node())) {
+      return time;
+    }
+    if (graph.group(arc).launches()) {
+      float transition = values.delays.clockTransition(tail.node(), tail.edge());
+      points.add(new TimingPath.Point(graph.fromPin(arc), tail.edge(), arrival, transition, 0));
+    } else if (graph.group(arc).passes() && !graph.flat.isDriver(graph.fromPin(arc))) {
+      points.add(point(graph.fromPin(arc), tail.edge(), arrival));
+    }
+    return time + graph.delay(arc, tail.edge(), next.edge());
+  }
+
+  private float launchLatency(Tail whole) {
+    int clockEdge = Tags.clockEdge(arrivals.tag(whole.goal().entry()));
+    Latches.Departure departure = whole.departure();
+    if (departure != null) {
+      return values.starts.latency(clockEdge, departure.enablePin(), departure.enableEdge());
+    }
+    return graph.group(whole.arc()).role() == ArcGroup.Role.SOURCE
+        ? clocks.latency(clockEdge)
+        : sign * whole.time();
   }
 
   private TimingPath.Point point(int pin, int edge, double timeOnNet) {

@@ -21,15 +21,34 @@ final class Propagator {
   /** Joins the change bits of {@link Delays} and {@link Arrivals}. */
   private static final int NEW_LEVEL = 16;
 
+  /**
+   * Latches that still change after this many rounds are taken to be in a loop that is too slow.
+   */
+  private static final int ROUNDS_BEFORE_LEAP = 32;
+
+  private static final int MAX_ROUNDS = 1024;
+
+  /**
+   * What is timed.
+   *
+   * @param opposite times the capturing side of propagated clocks, if there are any
+   * @param checks false if only arrivals are wanted
+   */
+  record Scope(PathRules rules, PathFilter filter, @Nullable Analyzer opposite, boolean checks) {}
+
   final TimingGraph graph;
   final NetLoads loads;
   final Arrivals arrivals;
   final Delays delays;
   final Captures captures;
+  final Starts starts;
   final EndpointSlacks endpoints;
   final RequiredTimes required;
 
   private final FlatNetlist flat;
+  private final boolean checks;
+  private final @Nullable CapturingClocks network;
+  private final Latches latches;
   private final NodeOrder order;
   private final NodeQueue queue;
   private final IdSet editedCells;
@@ -38,15 +57,23 @@ final class Propagator {
   private final IdSet reloaded;
   private final IdSet staleEndpoints;
   private boolean orderIsCurrent;
+  private int clockVersion;
+  private int clockVersionAtBegin;
 
-  Propagator(TimingGraph graph, WireModel wires, PathFilter filter, LoopReporter loops) {
+  Propagator(TimingGraph graph, WireModel wires, Scope scope, LoopReporter loops) {
     this.graph = graph;
     flat = graph.flat;
     order = new NodeOrder(graph, loops);
     loads = new NetLoads(graph, wires);
-    arrivals = new Arrivals(graph, filter);
+    arrivals =
+        new Arrivals(graph, new TagStates(scope.rules(), scope.filter(), graph.environment.clocks));
     delays = new Delays(graph, loads, arrivals);
-    captures = new Captures(graph, loads, delays, arrivals);
+    checks = scope.checks();
+    Analyzer opposite = scope.opposite();
+    network = opposite == null ? null : new CapturingClocks(graph, arrivals, opposite);
+    captures = new Captures(graph, loads, delays, arrivals, network);
+    latches = new Latches(graph, delays, arrivals, captures);
+    starts = new Starts(graph, loads, delays, arrivals, latches, checks);
     endpoints = new EndpointSlacks(graph.pinCapacity());
     required = new RequiredTimes(graph, order, arrivals, captures);
     queue = new NodeQueue(graph.nodeCapacity);
@@ -55,6 +82,11 @@ final class Propagator {
     relinked = new IdSet(graph.nodeCapacity);
     reloaded = new IdSet(graph.netCapacity);
     staleEndpoints = new IdSet(graph.pinCapacity());
+  }
+
+  /** Changes whenever a propagated clock may have. */
+  int clockVersion() {
+    return clockVersion;
   }
 
   int editedCellCount() {
@@ -94,30 +126,44 @@ final class Propagator {
     order.rebuild();
     orderIsCurrent = true;
     arrivals.entries.clear();
+    latches.clear();
     for (int index = 0; index < order.size(); index++) {
       delays.update(order.get(index));
-      arrivals.update(order.get(index));
+      arrivals.update(order.get(index), starts);
     }
     endpoints.clear();
-    for (int cell = 0; cell < flat.cellLimit(); cell++) {
-      CellModel model = graph.models[cell];
-      for (int index = 0;
-          (model.hasChecks || model == graph.types.outputPort) && index < model.checks.length;
-          index++) {
-        checkEndpoint(flat.firstPin(cell) + index);
-      }
+    clockVersion++;
+    if (network != null) {
+      network.hasMoved();
     }
-    required.markAll();
+    markAllEndpoints();
+    settle(MAX_ROUNDS);
+    clearMarks();
     return true;
   }
 
   /** Follows the marks. Returns false if it takes a sweep, because loops may have changed. */
   boolean propagate() {
     orderIsCurrent = false;
-    if (!applyEdits()) {
+    int oldVersion = clockVersion;
+    if (!applyEdits() || !drain()) {
       return false;
     }
-    // Around a new loop the levels would climb for ever.
+    if (network != null && (network.hasMoved() || clockVersion != oldVersion)) {
+      markAllEndpoints();
+    }
+    boolean touchesLatch = !latches.isEmpty() && hasStaleLatch();
+    boolean wasLooping = touchesLatch && latches.maySustainThemselves();
+    int rounds = wasLooping ? ROUNDS_BEFORE_LEAP : settle(ROUNDS_BEFORE_LEAP);
+    if (rounds == ROUNDS_BEFORE_LEAP || (rounds > 0 && latches.maySustainThemselves())) {
+      borrowAfresh();
+    }
+    clearMarks();
+    return true;
+  }
+
+  /** Retimes the queued nodes. Around a new loop the levels would climb for ever: then false. */
+  private boolean drain() {
     long budget = 4L * flat.netLimit() + 64;
     while (!queue.isEmpty()) {
       if (--budget < 0) {
@@ -126,11 +172,75 @@ final class Propagator {
       int node = queue.first();
       retime(node, queue.remove());
     }
-    for (int index = 0; index < staleEndpoints.size(); index++) {
-      checkEndpoint(staleEndpoints.get(index));
-    }
-    clearMarks();
     return true;
+  }
+
+  /**
+   * Checks the stale endpoints, and passes late data on through latches until nothing changes.
+   * Returns how many rounds of that it took, up to a limit.
+   */
+  private int settle(int limit) {
+    for (int round = 0; round < limit; round++) {
+      for (int index = 0; checks && index < staleEndpoints.size(); index++) {
+        int pin = staleEndpoints.get(index);
+        checkEndpoint(pin);
+        if (round + 1 < MAX_ROUNDS
+            && (!latches.isEmpty() || captures.borrows(pin))
+            && latches.update(pin, round == ROUNDS_BEFORE_LEAP)) {
+          wakeOutputs(flat.cell(pin));
+        }
+      }
+      staleEndpoints.clear();
+      if (queue.isEmpty()) {
+        return round;
+      }
+      drain();
+    }
+    return limit;
+  }
+
+  /** Settles from no borrowing at all, as a sweep does. */
+  private void borrowAfresh() {
+    for (int pin : latches.clear()) {
+      staleEndpoints.add(pin);
+      wakeOutputs(flat.cell(pin));
+    }
+    drain();
+    settle(MAX_ROUNDS);
+  }
+
+  private boolean hasStaleLatch() {
+    for (int index = 0; index < staleEndpoints.size(); index++) {
+      int pin = staleEndpoints.get(index);
+      if (captures.borrows(pin) || !latches.at(pin).isEmpty()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void wakeOutputs(int cell) {
+    for (int pin = flat.firstPin(cell); pin < flat.firstPin(cell) + flat.pinCount(cell); pin++) {
+      if (flat.isDriver(pin)) {
+        enqueue(graph.node(pin), ARRIVALS);
+      }
+    }
+  }
+
+  /** A change in a clock's network may change the credit of any pair of registers. */
+  private void markAllEndpoints() {
+    if (network != null) {
+      network.forget();
+    }
+    for (int cell = 0; checks && cell < flat.cellLimit(); cell++) {
+      CellModel model = graph.models[cell];
+      for (int index = 0;
+          (model.hasChecks || model == graph.types.outputPort) && index < model.checks.length;
+          index++) {
+        staleEndpoints.add(flat.firstPin(cell) + index);
+      }
+    }
+    required.markAll();
   }
 
   void updateRequired() {
@@ -139,6 +249,7 @@ final class Propagator {
 
   void begin() {
     required.begin();
+    clockVersionAtBegin = clockVersion;
     record(true);
   }
 
@@ -157,6 +268,13 @@ final class Propagator {
     arrivals.entries.restore();
     delays.journal().restore();
     endpoints.restore();
+    latches.restore();
+    if (clockVersion != clockVersionAtBegin) {
+      clockVersion++;
+    }
+    if (network != null) {
+      network.forget();
+    }
     required.rollback();
     record(false);
     clearMarks();
@@ -168,6 +286,7 @@ final class Propagator {
     arrivals.entries.record(on);
     delays.journal().record(on);
     endpoints.record(on);
+    latches.record(on);
   }
 
   private void clearMarks() {
@@ -239,7 +358,10 @@ final class Propagator {
       change |= delays.update(node) | (loads.hasWireDelay() ? Delays.NEW_TRANSITION : 0);
       required.markInputs(node);
     }
-    change |= arrivals.update(node);
+    boolean isRealClock = arrivals.isRealClock(node);
+    change |= arrivals.update(node, starts);
+    isRealClock |= arrivals.isRealClock(node);
+    clockVersion += isRealClock ? 1 : 0;
     if (change == 0) {
       return;
     }
@@ -248,7 +370,9 @@ final class Propagator {
       required.markInputs(node);
     }
     boolean isIdealClock =
-        (change & ~(Delays.NEW_TRANSITION | Arrivals.NEW_TIMES)) == 0 && arrivals.isClock(node);
+        (change & ~(Delays.NEW_TRANSITION | Arrivals.NEW_TIMES)) == 0
+            && !isRealClock
+            && arrivals.isClock(node);
     for (int pin = graph.firstLoad(node); pin != NONE; pin = flat.nextPin(pin)) {
       wake(pin, node, change, isIdealClock);
     }
@@ -276,12 +400,18 @@ final class Propagator {
     }
     if (captures.isEndpoint(pin)) {
       staleEndpoints.add(pin);
-      if ((change & Delays.NEW_TRANSITION) != 0) {
+      if ((change & Delays.NEW_TRANSITION) != 0 || captures.borrows(pin)) {
         required.mark(node);
       }
     }
+    // The checks against a pin with no clock use its real transition time.
+    int reclocks =
+        Arrivals.NEW_TAGS
+            | (arrivals.states.rules.reachesUnclocked() && !isIdealClock
+                ? Delays.NEW_TRANSITION
+                : 0);
     if ((change & Delays.NEW_VALUE) != 0
-        || ((change & Arrivals.NEW_TAGS) != 0 && model.clocksChecks[pin - firstPin])) {
+        || ((change & reclocks) != 0 && model.clocksChecks[pin - firstPin])) {
       for (int other = firstPin; other < firstPin + model.checks.length; other++) {
         staleEndpoints.add(other);
         required.mark(graph.node(other));

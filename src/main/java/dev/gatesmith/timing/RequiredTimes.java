@@ -58,6 +58,7 @@ final class RequiredTimes {
 
   void markAll() {
     allStale = true;
+    isRestorable = false;
     marked.clear();
   }
 
@@ -172,13 +173,23 @@ final class RequiredTimes {
   }
 
   private float requiredBefore(int arc, int target, int entry, int edge) {
-    int after = arrivals.find(target, arrivals.tagAfter(arrivals.tag(entry), arc));
-    if (after < 0) {
-      return ANY_TIME;
+    int tag = arrivals.tag(entry);
+    int rising;
+    int falling;
+    if (arrivals.keepsTag(tag, arc)) {
+      rising = arrivals.find(target, tag);
+      falling = rising;
+    } else {
+      rising = arrivals.find(target, arrivals.tagAfter(tag, arc, edge, Edge.RISE));
+      falling = arrivals.find(target, arrivals.tagAfter(tag, arc, edge, Edge.FALL));
     }
     return Math.min(
-        arrivals.required(after, Edge.RISE) - graph.delay(arc, edge, Edge.RISE),
-        arrivals.required(after, Edge.FALL) - graph.delay(arc, edge, Edge.FALL));
+        requiredAt(rising, Edge.RISE) - graph.delay(arc, edge, Edge.RISE),
+        requiredAt(falling, Edge.FALL) - graph.delay(arc, edge, Edge.FALL));
+  }
+
+  private float requiredAt(int entry, int edge) {
+    return entry < 0 ? ANY_TIME : arrivals.required(entry, edge);
   }
 
   private int findArc(int target, int pin, int node) {

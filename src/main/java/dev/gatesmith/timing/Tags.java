@@ -2,14 +2,18 @@ package dev.gatesmith.timing;
 
 /**
  * Arrivals that must not be merged carry different tags. A tag packs the clock edge that launched
- * the arrival, whether it is still the clock itself, and a state that tells which of the points
- * named by a {@link PathFilter} it has passed.
+ * the arrival, whether it is still the clock itself, and the number of a state in {@link
+ * TagStates}.
  */
 final class Tags {
+  /** The tag of an arrival that goes no further. */
+  static final int NONE = -1;
 
-  static final int STATE_BITS = 16;
+  private static final int STATE_SHIFT = 13;
+  private static final int STATELESS = (1 << STATE_SHIFT) - 1;
 
-  private static final int STATE_SHIFT = 31 - STATE_BITS;
+  static final int MAX_CLOCK_EDGE = STATELESS >> 1;
+  static final int MAX_STATE = Integer.MAX_VALUE >> STATE_SHIFT;
 
   private Tags() {}
 
@@ -27,14 +31,14 @@ final class Tags {
 
   /** As numbered by {@link ClockEdges}. */
   static int clockEdge(int tag) {
-    return (tag & (1 << STATE_SHIFT) - 1) >> 1;
+    return (tag & STATELESS) >> 1;
   }
 
   static int state(int tag) {
     return tag >> STATE_SHIFT;
   }
 
-  static int addState(int tag, int bits) {
-    return tag | bits << STATE_SHIFT;
+  static int withState(int tag, int state) {
+    return tag & STATELESS | state << STATE_SHIFT;
   }
 }

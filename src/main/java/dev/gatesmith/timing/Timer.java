@@ -3,6 +3,7 @@ package dev.gatesmith.timing;
 import dev.gatesmith.constraints.Analysis;
 import dev.gatesmith.constraints.Constraints;
 import dev.gatesmith.constraints.DesignRule;
+import dev.gatesmith.constraints.PathException;
 import dev.gatesmith.diag.Diagnostics;
 import dev.gatesmith.liberty.Edge;
 import dev.gatesmith.liberty.Library;
@@ -27,8 +28,10 @@ public final class Timer implements AutoCloseable {
   private final FlatNetlist flat;
   private final Constraints constraints;
   private final Units units;
-  private final WireLoadModel wires;
+  private final Corner corner;
   private final LoopReporter loops;
+  private final PathConstraints paths;
+  private final PathGroups groups;
   private final Analyzer max;
   private @Nullable Analyzer min;
   private @Nullable DesignRules rules;
@@ -39,20 +42,19 @@ public final class Timer implements AutoCloseable {
     this.flat = flat;
     this.constraints = constraints;
     units = libraries.isEmpty() ? INTERNAL_UNITS : libraries.get(0).units();
-    wires = WireLoadModel.select(flat, constraints, libraries);
+    corner = new Corner(flat, constraints, libraries);
     loops = new LoopReporter(flat, diagnostics);
-    max =
-        new Analyzer(
-            flat, new Environment(flat, constraints, Analysis.MAX, diagnostics), wires, loops);
-    flat.addListener(max);
+    paths = new PathConstraints(flat, constraints);
+    groups = new PathGroups(constraints);
+    max = listening(environment(Analysis.MAX, diagnostics));
   }
 
   /** Stops listening to the netlist. */
   @Override
   public void close() {
-    flat.removeListener(max);
+    max.close();
     if (min != null) {
-      flat.removeListener(min);
+      min.close();
     }
   }
 
@@ -70,7 +72,11 @@ public final class Timer implements AutoCloseable {
   }
 
   public WireLoadModel wireLoadModel() {
-    return wires;
+    return corner.wires();
+  }
+
+  public Corner corner(Analysis analysis) {
+    return corner.of(analysis);
   }
 
   /** Opens a transaction around netlist edits. Transactions do not nest. */
@@ -104,23 +110,66 @@ public final class Timer implements AutoCloseable {
     return max.forward().endpoints.worstPin();
   }
 
+  /** A path group. Its critical range is in ps. */
+  public record Group(String name, float weight, float criticalRange) {}
+
+  /** Those of the clocks, of {@code group_path} and the default one, sorted by name. */
+  public List<Group> pathGroups() {
+    return groups.all();
+  }
+
+  public float groupWeight(String group) {
+    return groups.named(group).weight();
+  }
+
+  /** The weight of the group of the worst path to an endpoint. */
+  public float endpointWeight(int pin) {
+    return groups.weighing(pin, max.forward()).weight();
+  }
+
+  /** The critical range of the group of the worst path to an endpoint. */
+  public float criticalRange(int pin) {
+    return groups.weighing(pin, max.forward()).criticalRange();
+  }
+
+  /** The exceptions that match no path or are overridden on all. It takes two full timings. */
+  public List<PathException> ignoredExceptions() {
+    return IgnoredExceptions.of(this, paths);
+  }
+
   /** The full path of a pin, or the name of a port. */
   public String pinName(int pin) {
     return PinNames.terminal(flat, pin).toString();
   }
 
-  /** The latest arrival, each counted from its own launching edge; -infinity if there is none. */
+  /**
+   * The latest arrival, each counted from its own launching edge; -infinity if there is none. Paths
+   * that are false already do not count.
+   */
   public float arrival(int net, int edge) {
     Arrivals arrivals = max.forward().arrivals;
     float latest = Arrivals.NEVER;
     for (int entry = arrivals.start(net); entry < arrivals.end(net); entry++) {
-      latest = Math.max(latest, arrivals.arrival(entry, edge));
+      if (!arrivals.states.of(arrivals.tag(entry)).isCut()) {
+        latest = Math.max(latest, arrivals.arrival(entry, edge));
+      }
     }
     return latest;
   }
 
   public float transition(int net, int edge) {
     return max.forward().delays.transition(net, edge);
+  }
+
+  /** The transition time that a register sees: on an ideal clock's net, the clock's own. */
+  public float clockTransition(int net, int edge) {
+    return max.forward().delays.clockTransition(net, edge);
+  }
+
+  /** 0 or 1 if ties or case analysis fix the net, else -1. */
+  public int constantValue(int net) {
+    int value = max.forward().delays.value(net);
+    return value == Logic.VARIES ? -1 : value == Logic.HIGH ? 1 : 0;
   }
 
   /** The pins, wire and ports of the whole physical net, on both sides of any boundary. */
@@ -182,6 +231,11 @@ public final class Timer implements AutoCloseable {
 
   public float portTransition(int inputPortCell, int edge, float load) {
     return max.environment.driveTransition(inputPortCell, edge, load);
+  }
+
+  /** Whether the net belongs to an ideal network. */
+  public boolean isIdeal(int net) {
+    return max.forward().delays.isIdeal(net);
   }
 
   /** Whether a clock reaches the net. */
@@ -259,16 +313,26 @@ public final class Timer implements AutoCloseable {
 
   /** The area that the wire-load model gives to all wires, in the library's unit, if any. */
   public OptionalDouble wireArea() {
-    if (wires.table() == null) {
+    if (corner.wires().table() == null) {
       return OptionalDouble.empty();
     }
     return OptionalDouble.of(
-        Arrays.stream(physicalNets()).mapToDouble(net -> wires.area(fanout(net))).sum());
+        Arrays.stream(physicalNets()).mapToDouble(max.forward().loads::wireArea).sum());
   }
 
   /** The live cells, each after those that drive its timing inputs: for a register, its clock. */
   public int[] cellOrder() {
     return CellOrder.of(max.forward().graph);
+  }
+
+  /** The values of an analysis, up to date but for the required times. */
+  Propagator values(Analysis analysis) {
+    return analyzer(analysis).forward();
+  }
+
+  /** The values of an analysis, all up to date. */
+  Propagator valuesWithRequired(Analysis analysis) {
+    return analyzer(analysis).backward();
   }
 
   /** The shortest paths cost nothing until they are first asked for. */
@@ -277,12 +341,31 @@ public final class Timer implements AutoCloseable {
       return max;
     }
     if (min == null) {
-      min =
-          new Analyzer(
-              flat, new Environment(flat, constraints, Analysis.MIN, repeated -> {}), wires, loops);
-      flat.addListener(min);
+      min = listening(environment(Analysis.MIN, repeated -> {}));
     }
     return min;
+  }
+
+  private Analyzer listening(Environment environment) {
+    Corner own = corner.of(environment.analysis);
+    Analyzer opposite = null;
+    if (Arrivals.hasRealClocks(environment.clocks)) {
+      Analysis other = environment.analysis == Analysis.MAX ? Analysis.MIN : Analysis.MAX;
+      Environment capturing = environment(other, repeated -> {});
+      var arrivalsOnly =
+          new Propagator.Scope(new PathRules(capturing.clocks), PathFilter.ALL, null, false);
+      opposite = new Analyzer(flat, capturing, own.forCapturingClock(), arrivalsOnly, loops);
+    }
+    var scope =
+        new Propagator.Scope(
+            new PathRules(paths, environment, false), PathFilter.ALL, opposite, true);
+    var analyzer = new Analyzer(flat, environment, own, scope, loops);
+    analyzer.listen();
+    return analyzer;
+  }
+
+  private Environment environment(Analysis analysis, Diagnostics diagnostics) {
+    return new Environment(flat, constraints, analysis, diagnostics);
   }
 
   private DesignRules rules() {

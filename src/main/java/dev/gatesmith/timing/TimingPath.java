@@ -5,7 +5,8 @@ import java.util.List;
 /**
  * One path through a netlist: every pin from its start to its end.
  *
- * @param startDelay the input delay, or how long after opening a latch hands over, in ps
+ * @param startDelay the input delay, or the time given to a path that starts at a latch's data pin,
+ *     in ps
  */
 public record TimingPath(Start start, double startDelay, List<Point> points, PathEnd end) {
   /** What launches a path. */

@@ -174,11 +174,11 @@ class TimerTest {
   }
 
   @Test
-  void latchHandsOverInTheMiddleOfItsPulse() {
+  void latchPassesOnDataThatComesAsItOpens() {
     Circuit circuit =
         clocked("module t(input ck, input a, output y); LATCH l(.G(ck), .D(a), .Q(y)); endmodule");
-    assertNear(setup(circuit, "l/D"), 250 - 15);
-    assertNear(setup(circuit, "y"), 1000 - 250 - 50);
+    assertNear(setup(circuit, "l/D"), 0);
+    assertNear(setup(circuit, "y"), 1000 - 50);
     assertNear(hold(circuit, "l/D"), 500 - 4);
     assertNear(hold(circuit, "y"), 50);
   }
