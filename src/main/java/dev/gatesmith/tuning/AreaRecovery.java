@@ -26,6 +26,7 @@ final class AreaRecovery {
   private final Sizes sizes = new Sizes();
   private final IntArrayList loads = new IntArrayList();
   private float worstSlack;
+  private float weightedSlack;
   private double totalSlack;
 
   AreaRecovery(Circuit circuit) {
@@ -37,6 +38,7 @@ final class AreaRecovery {
   /** Starts with the gates whose delay is worth least. Returns whether any move stayed. */
   boolean run(NetFigures nets, Cancellation cancellation) {
     worstSlack = Math.min(0, timer.worstSlack());
+    weightedSlack = Math.min(0, circuit.endpoints.worstWeightedSlack());
     totalSlack = timer.totalNegativeSlack();
     int[] cells = IntStream.range(0, flat.cellLimit()).filter(this::isCandidate).toArray();
     float[] worth = new float[flat.cellLimit()];
@@ -125,10 +127,13 @@ final class AreaRecovery {
 
   private boolean attempt(int[] touchedNets, Runnable edit) {
     double excess = ruleExcess(touchedNets);
+    double before = timer.totalNegativeSlack();
     timer.begin();
     edit.run();
     if (timer.worstSlack() < worstSlack
         || timer.totalNegativeSlack() < totalSlack
+        || (timer.totalNegativeSlack() != before
+            && circuit.endpoints.worstWeightedSlack() < weightedSlack)
         || ruleExcess(touchedNets) > excess) {
       timer.rollback();
       return false;
@@ -143,7 +148,7 @@ final class AreaRecovery {
   private double ruleExcess(int[] nets) {
     double excess = 0;
     for (int net : nets) {
-      if (!circuit.obeysRules || net < Nets.FIRST || timer.isClock(net)) {
+      if (!circuit.obeysRules || net < Nets.FIRST || timer.isClock(net) || timer.isIdeal(net)) {
         continue;
       }
       float load = Math.max(timer.load(net, Edge.RISE), timer.load(net, Edge.FALL));

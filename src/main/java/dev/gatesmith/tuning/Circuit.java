@@ -21,6 +21,7 @@ final class Circuit {
   final FlatNetlist flat;
   final Timer timer;
   final TargetLibrary library;
+  final Endpoints endpoints;
 
   /** Whether design rules bind the tuning. */
   final boolean obeysRules;
@@ -43,12 +44,14 @@ final class Circuit {
     this.library = library;
     this.obeysRules = obeysRules;
     flat = timer.netlist();
+    endpoints = new Endpoints(timer);
     fixedNets = FloatingNets.of(flat);
     fixedNets.set(0, Nets.FIRST);
     for (int net = Nets.FIRST; net < flat.netLimit(); net++) {
       FlatNetlist.Scope scope = flat.scopes().get(flat.netScope(net));
       if (scope.frozen()
           || timer.isClock(net)
+          || timer.isIdeal(net)
           || scope.design().netAttributes(flat.localNet(net)).isTrue(Attributes.DONT_TOUCH)) {
         fixedNets.set(net);
       }

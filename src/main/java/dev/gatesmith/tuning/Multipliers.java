@@ -1,10 +1,6 @@
 package dev.gatesmith.tuning;
 
-import dev.gatesmith.constraints.Analysis;
 import dev.gatesmith.mapping.Gate;
-import dev.gatesmith.netlist.FlatNetlist;
-import dev.gatesmith.netlist.Nets;
-import java.util.stream.IntStream;
 
 /** Raises the weight of late endpoints and late inputs, and lowers that of early ones. */
 final class Multipliers {
@@ -48,16 +44,7 @@ final class Multipliers {
     pins = prices.pins;
     stage = prices.newStage();
     evenWeight = (float) circuit.area() / span;
-    FlatNetlist flat = circuit.flat;
-    // Cells, since a resized register may have its pins in another order.
-    endpoints =
-        IntStream.range(0, flat.pinLimit())
-            .filter(pin -> flat.net(pin) != Nets.OPEN && !flat.isDriver(pin))
-            .filter(pin -> Float.isFinite(circuit.timer.endpointSlack(pin, Analysis.MAX)))
-            .map(flat::cell)
-            .distinct()
-            .flatMap(c -> IntStream.range(flat.firstPin(c), flat.firstPin(c) + flat.pinCount(c)))
-            .toArray();
+    endpoints = circuit.endpoints.pins;
   }
 
   /** The total weight, as the per cent of area that one per cent of delay is worth. */
@@ -77,12 +64,12 @@ final class Multipliers {
   }
 
   private void updateEndpoints(float target, float pace, float largestFall) {
-    float worst = circuit.timer.worstSlack();
+    float worst = circuit.endpoints.worstWeightedSlack();
     float floor = LEAST_STRAIN * evenWeight / endpoints.length;
     double total = 0;
     for (int pin : endpoints) {
       for (int edge = 0; edge < 2 && !circuit.flat.isDriver(pin); edge++) {
-        float slack = circuit.timer.endpointSlack(pin, edge);
+        float slack = circuit.endpoints.urgency(pin, edge, worst);
         float weight = 0;
         if (Float.isFinite(slack) && started) {
           float step = (target - slack) / (ENDPOINT_SCALE * span + Math.max(0, -worst));

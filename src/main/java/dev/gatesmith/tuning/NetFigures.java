@@ -53,6 +53,12 @@ final class NetFigures {
     spareFanouts = Arrays.copyOf(spareFanouts, size);
   }
 
+  /** Makes load free on an ideal net. */
+  void ignoreLoad(int net) {
+    Arrays.fill(delaySlopes, 2 * net, 2 * net + 2, 0);
+    Arrays.fill(transitionSlopes, 2 * net, 2 * net + 2, 0);
+  }
+
   float load(int net, int edge) {
     return loadOffsets[2 * net + edge] + capacitances[net];
   }

@@ -10,6 +10,7 @@ import dev.gatesmith.netlist.FlatNetlist.Kind;
 import dev.gatesmith.netlist.Nets;
 import dev.gatesmith.timing.Timer;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 
 /**
@@ -29,6 +30,7 @@ final class Prices {
   private final Circuit circuit;
   private final FlatNetlist flat;
   private final Stage stage;
+  private final BitSet idealNets = new BitSet();
   private float[] scratch = new float[0];
 
   /** Moves may use up slack down to this value. */
@@ -64,7 +66,8 @@ final class Prices {
         nets.transitions[2 * net + edge] = timer.transition(net, edge);
         nets.loadOffsets[2 * net + edge] = timer.load(net, edge);
       }
-      boolean bound = circuit.obeysRules && !timer.isClock(net);
+      boolean bound = circuit.obeysRules && !timer.isClock(net) && !timer.isIdeal(net);
+      idealNets.set(net, timer.isIdeal(net));
       nets.transitionLimits[net] = bound ? timer.maxTransition(net) : Float.POSITIVE_INFINITY;
       nets.loadLimits[net] = bound ? timer.maxCapacitance(net) : Float.POSITIVE_INFINITY;
       float maxFanout = bound ? timer.maxFanout(net) : Float.POSITIVE_INFINITY;
@@ -111,6 +114,7 @@ final class Prices {
         measurePort(order[at]);
       }
     }
+    idealNets.stream().forEach(nets::ignoreLoad);
   }
 
   /** The delay that may be added at a place with this slack. */

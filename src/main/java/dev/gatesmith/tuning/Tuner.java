@@ -33,7 +33,7 @@ public final class Tuner {
   private final Prices prices;
   private final Sweep sweep;
   private final Cancellation cancellation;
-  private Score best = new Score(0, 0, 0);
+  private Score best = new Score(0, 0, 0, 0);
 
   /**
    * @param stageDelay the delay of a typical gate, in ps
