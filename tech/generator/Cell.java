@@ -62,6 +62,24 @@ final class Cell {
     pinText(to).append(tables).append("      }\n");
   }
 
+  /** Adds the energy of an output's edge: the most over some paths from one input. */
+  void outputPower(String from, String to, List<List<String>> paths) {
+    String tables =
+        Tables.energy(
+            transition ->
+                paths.stream()
+                    .mapToDouble(path -> circuit.energy(path, transition))
+                    .max()
+                    .orElseThrow());
+    pinText(to).append("      internal_power () { related_pin : %s;%s }\n".formatted(from, tables));
+  }
+
+  /** Adds the energy of an input's edge, which swings these nodes whatever the outputs do. */
+  void inputPower(String... pinAndNodes) {
+    String tables = Tables.energy(transition -> circuit.energy(List.of(pinAndNodes), transition));
+    pinText(pinAndNodes[0]).append("      internal_power () {%s }\n".formatted(tables));
+  }
+
   /** The delay and transition tables for one output edge: the worst over some paths. */
   String delayTables(List<List<String>> paths, boolean outputRises) {
     String edge = outputRises ? "rise" : "fall";

@@ -68,6 +68,21 @@ final class Circuit {
     return stages.get(output).maxLoad();
   }
 
+  /**
+   * The energy, in fJ, of one edge that swings some nodes. A pin among them adds the short-circuit
+   * current of the stages that it switches.
+   */
+  double energy(List<String> nodes, double transition) {
+    double swung = 0;
+    for (String node : nodes) {
+      swung +=
+          stages.containsKey(node)
+              ? (capacitance(node) + stages.get(node).drains(0)) / 2
+              : model.get("short.circuit") * width(node::equals) * transition;
+    }
+    return swung * model.get("voltage") * model.get("voltage");
+  }
+
   /** Sends an edge along a path. The load counts only if the path ends at an output. */
   Stage.Signal time(List<String> path, boolean startsRising, double transition, double load) {
     var signal = new Stage.Signal(0, transition);

@@ -16,6 +16,9 @@ final class Gates {
       cell.behaviour("assign " + output + " = " + circuit.function(output) + ";");
       for (String input : circuit.inputs()) {
         addArcs(cell, input, output);
+        if (!circuit.paths(input, output).isEmpty()) {
+          cell.outputPower(input, output, circuit.paths(input, output));
+        }
       }
     }
     return cell;
@@ -37,6 +40,8 @@ final class Gates {
     // The output is let go as soon as the inner enable has switched, whatever the load.
     String disabling = cell.delayTables(List.of(List.of("EN", "en")));
     cell.timing("EN", "Y", disabling, "timing_type : three_state_disable", sense(true));
+    cell.outputPower("A", "Y", circuit.paths("A", "Y"));
+    cell.inputPower("EN", "en");
     return cell;
   }
 

@@ -43,6 +43,7 @@ final class Register {
     register.addFunction();
     register.addDelays();
     register.addChecks();
+    register.addPower();
     register.addBehaviour();
     return register.cell;
   }
@@ -64,6 +65,10 @@ final class Register {
     var checks = new Checks(cell, List.of("CK", "cn"), true);
     checks.data(List.of("E", "s", "sb"));
     checks.data(List.of("TE", "s", "sb"));
+    cell.inputPower("CK", "cn", "ci");
+    cell.inputPower("E", "s", "sb");
+    cell.inputPower("TE", "s", "sb");
+    cell.outputPower("CK", "GCK", List.of(List.of("n", "GCK")));
     cell.behaviour(STATE + "\nalways @(CK or E or TE) if (!CK) IQ <= E | TE;");
     cell.behaviour("assign GCK = CK & IQ;");
     return cell;
@@ -162,6 +167,22 @@ final class Register {
     }
     if (set) {
       checks.release(List.of("SN", "p", loop, loop + "b"));
+    }
+  }
+
+  private void addPower() {
+    cell.inputPower(clock, "cn", "ci");
+    cell.outputPower(clock, "Q", List.of(List.of("s", "sb", "Q")));
+    if (latch) {
+      cell.outputPower("D", "Q", List.of(List.of("D", "s", "sb", "Q")));
+    } else if (scan) {
+      cell.inputPower("D", "dn", "d", "m", "mb");
+      cell.inputPower("SE", "sen");
+    } else {
+      cell.inputPower("D", "m", "mb");
+    }
+    if (set) {
+      cell.inputPower("SN", "p");
     }
   }
 

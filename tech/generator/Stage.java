@@ -55,7 +55,12 @@ record Stage(Model model, double size, Network pullDown, Network pullUp) {
 
   /** The drains on the output, and the inner nodes that the switching transistor must swing. */
   private double parasitic(String input, boolean rises) {
-    double drains = network(rises).distanceToOutput(input) * width(input, rises);
+    return drains(network(rises).distanceToOutput(input) * width(input, rises));
+  }
+
+  /** The capacitance of the drains on the output, and of some further width. */
+  double drains(double furtherWidth) {
+    double drains = furtherWidth;
     for (boolean up : new boolean[] {true, false}) {
       for (String gate : network(up).gatesAtOutput()) {
         drains += width(gate, up);

@@ -14,6 +14,8 @@ final class Tables {
   private static final double[] LOADS_PER_STRENGTH = {0.5, 2, 6, 18, 54};
   private static final double[] CHECK_TRANSITIONS = {5, 100, 540};
 
+  private static final double[] ENERGY_TRANSITIONS = {0, 500};
+
   private Tables() {}
 
   static String templates(List<Integer> strengths) {
@@ -27,6 +29,8 @@ final class Tables {
               "total_output_net_capacitance",
               loads(strength)));
     }
+    text.append("  power_lut_template (energy) {\n    variable_1 : input_transition_time;\n");
+    text.append("    index_1 (%s);\n  }\n".formatted(row(ENERGY_TRANSITIONS, at -> at)));
     return text
         + template(
             "check",
@@ -44,6 +48,16 @@ final class Tables {
   /** A table over the clock's transition and the data's. */
   static String check(String kind, DoubleBinaryOperator value) {
     return table(kind, "check", CHECK_TRANSITIONS, CHECK_TRANSITIONS, value);
+  }
+
+  /** The tables of both edges, from an energy in fJ that is linear in the input's transition. */
+  static String energy(DoubleUnaryOperator value) {
+    String values =
+        Arrays.stream(ENERGY_TRANSITIONS)
+            .mapToObj(at -> scaled(value.applyAsDouble(at), 5))
+            .collect(Collectors.joining(","));
+    return " rise_power (energy) { values (\"%1$s\"); } fall_power (energy) { values (\"%1$s\"); }"
+        .formatted(values);
   }
 
   /** A time in ps as ns, or a capacitance in fF as pF. */

@@ -16,6 +16,7 @@ final class LibertyParser {
           "type",
           "lu_table_template",
           "wire_load",
+          "wire_load_table",
           "wire_load_selection",
           "operating_conditions",
           "scaling_factors",

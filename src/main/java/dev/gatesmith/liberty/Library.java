@@ -48,6 +48,11 @@ public record Library(
   /** One {@code wire_load_from_area} entry. */
   public record AreaRange(double minArea, double maxArea, String wireLoad) {}
 
+  /** In the library's unit; 0 if it states none. */
+  public double nominalVoltage() {
+    return UnitsReader.count(attributes.getOrDefault("nom_voltage", ""));
+  }
+
   public @Nullable WireLoad defaultWireLoad() {
     return wireLoads.get(attributes.getOrDefault("default_wire_load", ""));
   }

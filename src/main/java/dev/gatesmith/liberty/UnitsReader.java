@@ -43,7 +43,7 @@ final class UnitsReader {
   }
 
   /** Zero where the text is no number. */
-  private static double count(String text) {
+  static double count(String text) {
     try {
       return Double.parseDouble(text);
     } catch (NumberFormatException e) {

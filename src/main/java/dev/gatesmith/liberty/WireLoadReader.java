@@ -22,9 +22,35 @@ final class WireLoadReader {
               (float) (model.number("capacitance", 0) * units.capacitance()),
               (float) model.number("area", 0),
               (float) model.number("slope", 0),
-              lengths(model)));
+              entries(model, "fanout_length")));
+    }
+    for (Group table : library.groups("wire_load_table")) {
+      models.put(table.name(), tabulated(table, units));
     }
     return Collections.unmodifiableMap(models);
+  }
+
+  /** The capacitances stand for the lengths. Resistance and area keep their mean ratio to them. */
+  private static WireLoad tabulated(Group table, Units units) {
+    List<WireLoad.Length> loads = entries(table, "fanout_capacitance");
+    double meanLoad = mean(loads);
+    if (meanLoad <= 0) {
+      return new WireLoad(table.name(), 0, 0, 0, 0, List.of());
+    }
+    WireLoad.Length last = loads.get(loads.size() - 1);
+    WireLoad.Length before =
+        loads.size() > 1 ? loads.get(loads.size() - 2) : new WireLoad.Length(0, 0);
+    return new WireLoad(
+        table.name(),
+        (float) (mean(entries(table, "fanout_resistance")) / meanLoad * units.resistance()),
+        (float) units.capacitance(),
+        (float) (mean(entries(table, "fanout_area")) / meanLoad),
+        (last.length() - before.length()) / Math.max(1, last.fanout() - before.fanout()),
+        loads);
+  }
+
+  private static double mean(List<WireLoad.Length> entries) {
+    return entries.stream().mapToDouble(WireLoad.Length::length).average().orElse(0);
   }
 
   /** The selection that the library names as its default, or else its only one. */
@@ -53,10 +79,10 @@ final class WireLoadReader {
     return Collections.unmodifiableMap(selections);
   }
 
-  private static List<WireLoad.Length> lengths(Group model) {
+  private static List<WireLoad.Length> entries(Group model, String name) {
     Map<Float, WireLoad.Length> byFanout = new TreeMap<>();
     for (Group.Attribute entry : model.attributes()) {
-      if (entry.name().equals("fanout_length")) {
+      if (entry.name().equals(name)) {
         float fanout = (float) model.numberAt(entry, 0);
         byFanout.put(fanout, new WireLoad.Length(fanout, (float) model.numberAt(entry, 1)));
       }

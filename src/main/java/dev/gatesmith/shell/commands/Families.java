@@ -26,6 +26,7 @@ public final class Families {
     families.add(TimingCommands.family());
     families.add(InspectionCommands.family());
     families.add(ReportCommands.family());
+    families.add(PowerCommands.family());
     families.add(WriteCommands.family());
     families.add(ConstraintFileCommands.family());
     families.add(QueryCommands.family());

@@ -12,6 +12,10 @@ public enum Variable {
   REPORT_DEFAULT_SIGNIFICANT_DIGITS("2", "Decimals of the times in reports"),
   ENABLE_RECOVERY_REMOVAL_ARCS("true", "Whether the release of asynchronous resets is timed"),
   TIMING_USE_WIRE_RESISTANCE("false", "Whether the resistance of wire-load models adds delay"),
+  POWER_DEFAULT_STATIC_PROBABILITY(
+      "0.5", "The share of time that an input with no activity spends at 1"),
+  POWER_DEFAULT_TOGGLE_RATE(
+      "0.1", "How often such an input toggles in a cycle of the fastest clock"),
   SH_CONTINUE_ON_ERROR("true", "Whether a script goes on after a Tcl or argument error"),
   SUPPRESS_ERRORS("", "Ids of warnings and notices to hide, like `suppress_message`"),
   SYNOPSYS_PROGRAM_NAME("dc_shell", "For shared scripts that branch on the tool"),

@@ -42,6 +42,15 @@ public final class Variables {
     return value;
   }
 
+  /** A number from 0 up to a limit. */
+  public double number(Variable variable, int limit) {
+    Double value = Words.toNumber(text(variable));
+    if (value == null || value < 0 || value > limit) {
+      throw badValue(variable, "a number from 0 to " + limit);
+    }
+    return value;
+  }
+
   private boolean truth(Variable variable) {
     Boolean value = Words.toTruth(text(variable));
     if (value == null) {

@@ -1,0 +1,10 @@
+package dev.gatesmith.power;
+
+/** Where a signal's activity comes from. */
+public enum ActivityOrigin {
+  PROPAGATED,
+  DEFAULT,
+  CONSTANT,
+  CLOCK,
+  ANNOTATED
+}
