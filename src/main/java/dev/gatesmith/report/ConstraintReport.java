@@ -110,7 +110,7 @@ public final class ConstraintReport {
     return text.isEmpty() ? "This design has no violated constraints.\n\n" : text.toString();
   }
 
-  /** Setup costs each group's worst violation, and hold the sum of them all. */
+  /** Setup costs each group's worst violation times its weight, and hold the sum of them all. */
   private double addGroupCosts(Analysis analysis) {
     Map<String, List<PathEnd>> groups = Violations.endsByGroup(timer, analysis);
     var columns = new Columns(style.split(), -31, style.width(), style.width(), style.width());
@@ -123,15 +123,27 @@ public final class ConstraintReport {
       for (Map.Entry<String, List<PathEnd>> group : groups.entrySet()) {
         Violations violations = Violations.of(group.getValue());
         double cost = -(analysis == Analysis.MAX ? violations.worst() : violations.total());
+        double weight = analysis == Analysis.MAX ? weight(group.getKey()) : 1;
         text.append(
             columns.row(
-                "    " + group.getKey(), style.time(cost), style.plain(1), style.time(cost)));
-        total += cost;
+                "    " + group.getKey(),
+                style.time(cost),
+                style.plain(weight),
+                style.time(weight * cost)));
+        total += weight * cost;
       }
       text.append("    ").append(Columns.rule(27 + 3 * style.width()));
       text.append(columns.row("    " + title(analysis), "", "", style.time(total))).append('\n');
     }
     return total / style.units().time();
+  }
+
+  private double weight(String name) {
+    return timer.pathGroups().stream()
+        .filter(group -> group.name().equals(name))
+        .mapToDouble(Timer.Group::weight)
+        .findFirst()
+        .orElse(1);
   }
 
   private void addViolatingEnds(String group, List<PathEnd> ends) {

@@ -3,8 +3,6 @@ package dev.gatesmith.report;
 import dev.gatesmith.constraints.Analysis;
 import dev.gatesmith.liberty.Edge;
 import dev.gatesmith.liberty.Units;
-import dev.gatesmith.netlist.Attributes;
-import dev.gatesmith.netlist.Design;
 import dev.gatesmith.netlist.FlatNetlist;
 import dev.gatesmith.netlist.Nets;
 import dev.gatesmith.timing.NetFacts;
@@ -35,6 +33,7 @@ public final class NetReport {
   private final Timer timer;
   private final FlatNetlist flat;
   private final NetFacts facts;
+  private final PathLabels labels;
   private final boolean crossesLevels;
   private final int valueCount;
   private final NumberStyle style;
@@ -49,6 +48,7 @@ public final class NetReport {
     this.timer = timer;
     flat = timer.netlist();
     facts = new NetFacts(timer, analysis);
+    labels = new PathLabels(flat);
     this.crossesLevels = crossesLevels;
     this.style = style;
     valueCount = TITLES.size() - (transitions ? 0 : 2);
@@ -73,7 +73,11 @@ public final class NetReport {
             sums[column] += values[column];
             largest[column] = Math.max(largest[column], values[column]);
           }
-          text.append(row(name, column -> format(values, column), attributes(net)));
+          text.append(
+              row(
+                  name,
+                  column -> format(values, column),
+                  labels.netAttributes(net, facts.marks())));
         });
     return text
         + rule
@@ -85,7 +89,7 @@ public final class NetReport {
 
   /** The drivers and loads of each net. */
   public String connections(Map<String, Integer> nets, boolean verbose) {
-    var labels = new PathLabels(flat);
+
     var pair = new Columns(style.split(), -32, -1);
     var text = new StringBuilder();
     nets.forEach(
@@ -129,17 +133,6 @@ public final class NetReport {
   private String format(double[] values, int column) {
     boolean isCount = List.of("Fanout", "Fanin", "Pins").contains(TITLES.get(column));
     return isCount ? Columns.fixed(values[column], 0) : style.plain(values[column]);
-  }
-
-  private String attributes(int net) {
-
-    Design design = flat.scopes().get(flat.netScope(net)).design();
-    boolean frozen = design.netAttributes(flat.localNet(net)).isTrue(Attributes.DONT_TOUCH);
-    String marks =
-        (facts.marks().hasLoad(net) ? "c" : "")
-            + (frozen ? "d" : "")
-            + (facts.marks().hasResistance(net) ? "r" : "");
-    return String.join(", ", marks.split(""));
   }
 
   private List<Integer> pins(int net) {

@@ -1,10 +1,17 @@
 package dev.gatesmith.report;
 
 import dev.gatesmith.constraints.Analysis;
+import dev.gatesmith.constraints.Constraints;
+import dev.gatesmith.constraints.InterClockUncertainty;
+import dev.gatesmith.constraints.PathPoints;
+import dev.gatesmith.constraints.Point;
 import dev.gatesmith.liberty.Edge;
+import dev.gatesmith.netlist.Attributes;
 import dev.gatesmith.netlist.Design;
 import dev.gatesmith.netlist.FlatNetlist;
+import dev.gatesmith.netlist.Instance;
 import dev.gatesmith.netlist.NetNames;
+import dev.gatesmith.timing.AnnotationMarks;
 import dev.gatesmith.timing.CheckKind;
 import dev.gatesmith.timing.ClockEvent;
 import dev.gatesmith.timing.PathEnd;
@@ -13,6 +20,7 @@ import dev.gatesmith.timing.TimingPath;
 import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** The words that timing reports use for pins, nets, startpoints and endpoints. */
 final class PathLabels {
@@ -57,9 +65,9 @@ final class PathLabels {
     return name(end.pin(), flat.kind(flat.cell(end.pin())) != FlatNetlist.Kind.OUTPUT_PORT);
   }
 
-  static String startDescription(TimingPath path) {
+  static String startDescription(TimingPath path, int edge) {
     ClockEvent launch = path.end().launch();
-    int edge = path.first().edge();
+
     String clockedBy = launch == null ? "" : " clocked by " + clockName(launch, edge);
     return switch (path.start()) {
       case INPUT_PORT ->
@@ -73,17 +81,18 @@ final class PathLabels {
 
   String endDescription(PathEnd end) {
     PathEnd.Check check = end.check();
-    if (check == null) {
+    ClockEvent capture = check == null ? null : check.capture();
+    if (check == null || capture == null) {
       return flat.kind(flat.cell(end.pin())) == FlatNetlist.Kind.OUTPUT_PORT
           ? "output port"
           : "register";
     }
     int edge = check.clockPinEdge();
-    String clock = clockName(check.capture(), edge);
+    String clock = clockName(capture, edge);
     return switch (check.kind()) {
-      case OUTPUT -> "output port clocked by " + check.capture().clock().name();
+      case OUTPUT -> "output port clocked by " + capture.clock().name();
       case FLIP_FLOP -> flipFlop(edge) + " clocked by " + clock;
-      case LATCH -> latch(1 - edge) + " clocked by " + clock;
+      case LATCH -> latch(check.borrowing() == null ? 1 - edge : edge) + " clocked by " + clock;
       case CLOCK_GATING ->
           (edge == Edge.RISE ? "rising" : "falling")
               + " clock gating-check end-point clocked by "
@@ -110,6 +119,47 @@ final class PathLabels {
       case NO_CHANGE -> isMax ? "library nochange setup time" : "library nochange hold time";
       case ASYNCHRONOUS -> isMax ? "library recovery time" : "library removal time";
     };
+  }
+
+  /** An uncertainty that was set between the path's two clocks has a label of its own. */
+  static String uncertainty(Constraints constraints, PathEnd end) {
+    PathEnd.Check check = end.check();
+    ClockEvent capture = check == null ? null : check.capture();
+    boolean isBetweenClocks =
+        constraints.all(InterClockUncertainty.class).stream()
+            .anyMatch(
+                set ->
+                    (end.analysis() == Analysis.MAX ? set.setup() : set.hold())
+                        && names(set.from(), end.launch())
+                        && names(set.to(), capture));
+    return isBetweenClocks ? "inter-clock uncertainty" : "clock uncertainty";
+  }
+
+  private static boolean names(PathPoints points, @Nullable ClockEvent event) {
+    return event != null
+        && (event.edge() == Edge.RISE ? points.rise() : points.fall())
+        && points.points().contains(new Point.OfClock(event.clock().name()));
+  }
+
+  /** A {@code d} if the pin's cell must not be touched. */
+  String cellAttributes(int pin) {
+    int cell = flat.cell(pin);
+    Instance origin = flat.origin(cell);
+    boolean frozen =
+        flat.scopes().get(flat.scope(cell)).frozen()
+            || (origin != null && origin.attributes().isTrue(Attributes.DONT_TOUCH));
+    return frozen ? "d" : "";
+  }
+
+  /** Letters for annotated capacitance, {@code dont_touch} and annotated resistance. */
+  String netAttributes(int net, AnnotationMarks marks) {
+    Design design = flat.scopes().get(flat.netScope(net)).design();
+    boolean frozen = design.netAttributes(flat.localNet(net)).isTrue(Attributes.DONT_TOUCH);
+    String letters =
+        (marks.hasLoad(net) ? "c" : "")
+            + (frozen ? "d" : "")
+            + (marks.hasResistance(net) ? "r" : "");
+    return String.join(", ", letters.split(""));
   }
 
   /** A clock that arrives inverted has a trailing quote. */

@@ -4,93 +4,112 @@ import dev.gatesmith.constraints.Analysis;
 import dev.gatesmith.liberty.Edge;
 import dev.gatesmith.netlist.FlatNetlist;
 import dev.gatesmith.netlist.Nets;
+import dev.gatesmith.timing.AnnotationMarks;
 import dev.gatesmith.timing.CheckKind;
 import dev.gatesmith.timing.ClockEvent;
+import dev.gatesmith.timing.ClockPath;
 import dev.gatesmith.timing.PathEnd;
+import dev.gatesmith.timing.PathStart;
 import dev.gatesmith.timing.Timer;
 import dev.gatesmith.timing.TimingPath;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Function;
 
-/** One timing path, as a heading and a table of its points. */
+/** Timing paths, each as a heading and a table whose increments add up to its slack. */
 final class PathTable {
-  private static final String INDENT = "  ";
-  private static final int MIN_POINT_WIDTH = 34;
-  private static final int MAX_POINT_WIDTH = 52;
+  private static final String INDENT = PathRows.INDENT;
   private static final int LINE_WIDTH = 79;
-
-  /** A label with fanout, capacitance, transition, increment and total; with no label, a rule. */
-  private record Row(@Nullable String label, List<String> numbers, String edge) {}
 
   private final Timer timer;
   private final FlatNetlist flat;
   private final TimingReport.Layout layout;
   private final NumberStyle style;
   private final TimingPath path;
+  private final PathEnd end;
   private final PathLabels labels;
-  private final List<Row> rows = new ArrayList<>();
-  private double time;
+  private final AnnotationMarks marks;
+  private final PathStart start;
+  private final PathRows rows;
 
-  private PathTable(Timer timer, PathLabels labels, TimingPath path, TimingReport.Layout layout) {
+  private PathTable(
+      Timer timer,
+      PathLabels labels,
+      AnnotationMarks marks,
+      TimingPath path,
+      TimingReport.Layout layout) {
     this.timer = timer;
-    this.flat = timer.netlist();
+    this.labels = labels;
+    this.marks = marks;
     this.path = path;
     this.layout = layout;
+    flat = timer.netlist();
+    end = path.end();
+    start = PathStart.of(flat, path);
     style = layout.style();
-    this.labels = labels;
+    rows = new PathRows(layout);
   }
 
+  /** Takes paths of one analysis. */
   static String render(Timer timer, List<TimingPath> paths, TimingReport.Layout layout) {
+    return render(timer, paths, layout, path -> "");
+  }
+
+  /** The same, with a footnote under each path. */
+  static String render(
+      Timer timer,
+      List<TimingPath> paths,
+      TimingReport.Layout layout,
+      Function<TimingPath, String> footnote) {
+    if (paths.isEmpty()) {
+      return "";
+    }
     var labels = new PathLabels(timer.netlist());
+    var marks = new AnnotationMarks(timer, paths.get(0).end().analysis());
     var text = new StringBuilder();
-    paths.forEach(
-        path -> text.append(new PathTable(timer, labels, path, layout).render()).append('\n'));
+    for (TimingPath path : paths) {
+      text.append(new PathTable(timer, labels, marks, path, layout).render());
+      text.append(footnote.apply(path)).append('\n');
+    }
     return text.toString();
   }
 
   private String render() {
-    PathEnd end = path.end();
-    add("Point", "Fanout", "Cap", "Trans", "Incr", "Path", "");
-    addRule();
     addLaunch();
     addPoints();
-    addTotal("data arrival time", end.arrival());
+    rows.addTotal("data arrival time", end.arrival());
     PathEnd.Check check = end.check();
     if (check == null) {
-      addRule();
-      addText("(Path is unconstrained)");
+      rows.addRule();
+      rows.addText("(Path is unconstrained)");
     } else if (layout.detail() != TimingReport.Detail.ONLY) {
-      addText("");
+      rows.addText("");
       addCapture(check);
-      addRule();
-      addTotal("data required time", check.required());
-      addTotal("data arrival time", -end.arrival());
-      addRule();
-      addTotal(end.slack() < 0 ? "slack (VIOLATED)" : "slack (MET)", end.slack());
+      rows.addTotal("data required time", check.required());
+      rows.addRule();
+      rows.addTotal("data required time", check.required());
+      rows.addTotal("data arrival time", -end.arrival());
+      rows.addRule();
+      rows.addTotal(end.slack() < 0 ? "slack (VIOLATED)" : "slack (MET)", end.slack());
+      addBorrowing(check);
     }
-    return heading() + "\n" + table() + "\n";
+    return heading() + "\n" + rows.render() + "\n";
   }
 
   private String heading() {
-    PathEnd end = path.end();
-    return described("Startpoint: ", labels.startName(path), PathLabels.startDescription(path))
+    return described(
+            "Startpoint: ",
+            labels.startName(path),
+            PathLabels.startDescription(path, start.clockEdge()))
         + described("Endpoint: ", labels.endName(end), labels.endDescription(end))
-        + INDENT
-        + "Path Group: "
-        + end.group()
-        + "\n"
-        + INDENT
-        + "Path Type: "
-        + end.analysis().name().toLowerCase(Locale.ROOT)
-        + "\n";
+        + (INDENT + "Path Group: " + end.group() + "\n")
+        + (INDENT + "Path Type: " + end.analysis().name().toLowerCase(Locale.ROOT) + "\n");
   }
 
   private String described(String label, String name, String description) {
-    String start = INDENT + label + name;
-    boolean wraps = style.split() && start.length() + description.length() + 3 > LINE_WIDTH;
-    return start
+    String named = INDENT + label + name;
+    boolean wraps = style.split() && named.length() + description.length() + 3 > LINE_WIDTH;
+    return named
         + (wraps ? "\n" + INDENT + " ".repeat(label.length()) : " ")
         + "("
         + description
@@ -98,162 +117,160 @@ final class PathTable {
   }
 
   private void addLaunch() {
-    ClockEvent launch = path.end().launch();
+    ClockEvent launch = end.launch();
+    TimingPath.Point first = path.first();
     if (launch != null) {
-      addClock(
-          launch,
-          path.start() == TimingPath.Start.INPUT_PORT ? launch.edge() : path.first().edge());
+      addEdge(launch, start.clockEdge());
+      addLatency(launch, false, start.isClockPin() ? first.pin() : FlatNetlist.NONE, first.edge());
     }
     if (path.start() == TimingPath.Start.INPUT_PORT) {
-      addStep(
-          "input external delay", path.startDelay(), PathLabels.edgeLetter(path.first().edge()));
-    } else if (path.start() == TimingPath.Start.LATCH
-        && launch != null
-        && path.end().analysis() == Analysis.MAX) {
-      addStep("time given to startpoint", path.startDelay(), "");
+      rows.addStep(
+          "input external delay",
+          path.startDelay(),
+          PathRows.Notes.ofEdge(PathLabels.edgeLetter(first.edge())));
+    } else if (path.start() == TimingPath.Start.LATCH && !start.isClockPin()) {
+      rows.addStep("time given to startpoint", path.startDelay());
     }
   }
 
-  private void addClock(ClockEvent event, int pinEdge) {
-    time = 0;
-    addStep(
+  private void addEdge(ClockEvent event, int pinEdge) {
+    rows.addStep(
         "clock "
             + PathLabels.clockName(event, pinEdge)
             + (pinEdge == Edge.RISE ? " (rise edge)" : " (fall edge)"),
-        event.time(),
-        "");
-    addStep("clock network delay (ideal)", event.latency(), "");
+        event.time());
+  }
+
+  private void addLatency(ClockEvent event, boolean captures, int clockPin, int pinEdge) {
+    List<TimingPath.Point> network =
+        layout.detail() == TimingReport.Detail.FULL_CLOCK && clockPin != FlatNetlist.NONE
+            ? ClockPath.to(timer, end.analysis(), captures, event, clockPin, pinEdge)
+            : List.of();
+    if (network.isEmpty()) {
+      rows.addStep(
+          event.isPropagated() ? "clock network delay (propagated)" : "clock network delay (ideal)",
+          event.latency());
+      return;
+    }
+    rows.addStepTo("clock source latency", network.get(0).arrival(), PathRows.Notes.NONE);
+    network.subList(1, network.size()).forEach(point -> addPoint(point, false));
   }
 
   private void addPoints() {
     List<TimingPath.Point> points = path.points();
     int last = points.size() - 1;
     int shownAtStart = flat.isDriver(path.first().pin()) ? 1 : 2;
+    boolean annotated = false;
     for (int index = 0; index <= last; index++) {
       int pin = points.get(index).pin();
+      annotated |=
+          index > 0
+              && (flat.isDriver(pin)
+                  ? marks.isCellDelay(points.get(index - 1).pin(), pin)
+                  : marks.isNetDelay(pin));
       if (layout.detail() == TimingReport.Detail.SHORT && index >= shownAtStart && index < last) {
         if (index == shownAtStart) {
-          addText("...");
+          rows.addText("...");
         }
       } else if (index == 0
           || index == last
           || flat.isDriver(pin)
           || (layout.inputPins() && flat.kind(flat.cell(pin)) != FlatNetlist.Kind.BOUNDARY)) {
-        addPoint(points.get(index));
+        addPoint(points.get(index), annotated);
+        annotated = false;
       }
     }
   }
 
-  private void addPoint(TimingPath.Point point) {
+  private void addPoint(TimingPath.Point point, boolean annotated) {
     boolean drives = flat.isDriver(point.pin());
     String load = drives ? style.capacitance(point.load()) : "";
-    add(
+    String edge = PathLabels.edgeLetter(point.edge());
+    rows.addStepTo(
         labels.pin(point.pin()),
-        "",
-        layout.nets() ? "" : load,
-        style.time(point.transition()),
-        style.time(point.arrival() - time),
-        style.time(point.arrival()),
-        PathLabels.edgeLetter(point.edge()));
-    time = point.arrival();
+        point.arrival(),
+        new PathRows.Notes(
+            "",
+            layout.nets() ? "" : load,
+            style.time(point.transition()),
+            annotated,
+            edge,
+            labels.cellAttributes(point.pin())));
     int net = flat.net(point.pin());
     if (drives && layout.nets() && net != Nets.OPEN) {
-      add(
+      rows.addStep(
           labels.net(net) + " (net)",
-          Integer.toString(timer.fanout(net)),
-          load,
-          "",
-          style.time(0),
-          style.time(time),
-          PathLabels.edgeLetter(point.edge()));
+          0,
+          new PathRows.Notes(
+              Integer.toString(timer.fanout(net)),
+              load,
+              "",
+              false,
+              edge,
+              labels.netAttributes(net, marks)));
     }
   }
 
   private void addCapture(PathEnd.Check check) {
-    boolean atPort = check.kind() == CheckKind.OUTPUT;
-    addClock(check.capture(), atPort ? check.capture().edge() : check.clockPinEdge());
-    if (check.uncertainty() != 0) {
-      addStep("clock uncertainty", check.uncertainty(), "");
+    rows.restart();
+    ClockEvent capture = check.capture();
+    Float limit = check.delayLimit();
+    int clockPin = check.clockPin();
+    if (limit != null) {
+      rows.addStep(end.analysis() == Analysis.MAX ? "max_delay" : "min_delay", limit);
+    } else if (capture != null) {
+      addEdge(capture, clockPin == FlatNetlist.NONE ? capture.edge() : check.clockPinEdge());
     }
-    if (!atPort) {
-      addStep(labels.pin(check.clockPin()), 0, PathLabels.edgeLetter(check.clockPinEdge()));
-    }
-    if (check.handover() != 0) {
-      addStep("time kept for the next stage", check.handover(), "");
-    }
-    addStep(PathLabels.margin(check.kind(), path.end().analysis()), check.margin(), "");
-    addTotal("data required time", check.required());
-  }
-
-  private void addStep(String label, double increment, String edge) {
-    time += increment;
-    add(label, "", "", "", style.time(increment), style.time(time), edge);
-  }
-
-  private void addTotal(String label, double total) {
-    add(label, "", "", "", "", style.time(total), "");
-  }
-
-  private void addText(String text) {
-    rows.add(new Row(text, List.of(), ""));
-  }
-
-  private void addRule() {
-    rows.add(new Row(null, List.of(), ""));
-  }
-
-  private void add(
-      String label,
-      String fanout,
-      String load,
-      String transition,
-      String increment,
-      String total,
-      String edge) {
-    List<String> numbers = new ArrayList<>();
-    if (layout.nets()) {
-      numbers.add(fanout);
-    }
-    if (layout.capacitance()) {
-      numbers.add(load);
-    }
-    if (layout.transitions()) {
-      numbers.add(transition);
-    }
-    numbers.add(increment);
-    numbers.add(total);
-    rows.add(new Row(label, numbers, edge));
-  }
-
-  private String table() {
-    int pointWidth = MIN_POINT_WIDTH;
-    for (Row row : rows) {
-      String label = row.label();
-      if (label != null && (label.length() <= MAX_POINT_WIDTH || !style.split())) {
-        pointWidth = Math.max(pointWidth, label.length());
+    if (capture != null) {
+      addLatency(capture, true, clockPin, check.clockPinEdge());
+      if (clockPin != FlatNetlist.NONE && layout.detail() == TimingReport.Detail.FULL_CLOCK) {
+        rows.addStepTo(labels.pin(clockPin), capture.arrival(), clockPinNotes(check));
       }
     }
-    var text = new StringBuilder();
-    for (Row row : rows) {
-      String label = row.label();
-      if (label == null) {
-        text.append(INDENT)
-            .append(Columns.rule(pointWidth + rows.get(0).numbers().size() * style.width() + 3));
-        continue;
-      }
-      var line = new StringBuilder(INDENT + label);
-      if (label.length() > pointWidth) {
-        text.append(line).append('\n');
-        line.setLength(0);
-      }
-      int column = INDENT.length() + pointWidth;
-      for (String number : row.numbers()) {
-        column += style.width();
-        line.append(" ".repeat(Math.max(1, column - line.length() - number.length())))
-            .append(number);
-      }
-      text.append((line + " " + row.edge()).stripTrailing()).append('\n');
+    addUnlessZero("clock reconvergence pessimism", check.pessimism());
+    addUnlessZero(PathLabels.uncertainty(timer.constraints(), end), check.uncertainty());
+    if (clockPin != FlatNetlist.NONE
+        && capture != null
+        && layout.detail() != TimingReport.Detail.FULL_CLOCK) {
+      rows.addStep(labels.pin(clockPin), 0, clockPinNotes(check));
     }
-    return text.toString();
+    if (check.borrowing() != null) {
+      rows.addStep("time borrowed from endpoint", check.handover());
+    } else if (capture != null || check.margin() != 0 || check.kind() == CheckKind.OUTPUT) {
+      rows.addStep(
+          PathLabels.margin(check.kind(), end.analysis()),
+          check.margin(),
+          PathRows.Notes.NONE.starred(
+              clockPin != FlatNetlist.NONE && marks.isCheck(clockPin, end.pin())));
+    }
+  }
+
+  private static PathRows.Notes clockPinNotes(PathEnd.Check check) {
+    return PathRows.Notes.ofEdge(PathLabels.edgeLetter(check.clockPinEdge()));
+  }
+
+  private void addUnlessZero(String label, float increment) {
+    if (increment != 0) {
+      rows.addStep(label, increment);
+    }
+  }
+
+  private void addBorrowing(PathEnd.Check check) {
+    PathEnd.Borrowing borrowing = check.borrowing();
+    ClockEvent capture = check.capture();
+    if (borrowing == null || capture == null) {
+      return;
+    }
+    rows.addText("");
+    rows.addText("Time-Borrowing Information");
+    rows.addRule();
+    rows.addTotal(
+        PathLabels.clockName(capture, check.clockPinEdge()) + " pulse width",
+        borrowing.pulseWidth());
+    rows.addTotal("library setup time", -borrowing.setup());
+    rows.addRule();
+    rows.addTotal("max time borrow", borrowing.limit());
+    rows.addTotal("actual time borrow", check.handover());
+    rows.addRule();
   }
 }

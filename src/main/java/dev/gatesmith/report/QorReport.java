@@ -77,15 +77,14 @@ public final class QorReport {
     PathEnd end = path.end();
     PathEnd.Check check = end.check();
     ClockEvent launch = end.launch();
+    ClockEvent capture = check == null ? null : check.capture();
     open("Timing Path Group '" + end.group() + "'");
     add("Levels of Logic", style.plain(levels(path)));
     add(
         "Critical Path Length",
         style.time(end.arrival() - (launch == null ? 0 : launch.arrival()) - path.startDelay()));
     add("Critical Path Slack", check == null ? "uninit" : style.time(end.slack()));
-    add(
-        "Critical Path Clk Period",
-        check == null ? "n/a" : style.time(check.capture().clock().period()));
+    add("Critical Path Clk Period", capture == null ? "n/a" : style.time(capture.clock().period()));
     add("Total Negative Slack", style.time(setup.total()));
     add("No. of Violating Paths", style.plain(setup.count()));
     add("Worst Hold Violation", style.time(hold.worst()));

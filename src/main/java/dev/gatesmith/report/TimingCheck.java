@@ -53,7 +53,8 @@ public enum TimingCheck {
       case MULTIPLE_CLOCK -> names(timer, clockPins(timer, clocks -> clocks > 1));
       case NO_INPUT_DELAY -> names(timer, coverage.inputsWithoutDelay());
       case UNCONSTRAINED_ENDPOINTS -> names(timer, coverage.unconstrainedEndpoints());
-      case IGNORED_EXCEPTIONS -> List.of();
+      case IGNORED_EXCEPTIONS ->
+          timer.ignoredExceptions().stream().map(ExceptionReport::describe).toList();
     };
   }
 

@@ -3,17 +3,24 @@ package dev.gatesmith.report;
 import dev.gatesmith.liberty.Library;
 import dev.gatesmith.liberty.OperatingConditions;
 import dev.gatesmith.liberty.WireLoad;
+import dev.gatesmith.logic.Satisfier;
+import dev.gatesmith.timing.Coverage;
 import dev.gatesmith.timing.PathEnd;
+import dev.gatesmith.timing.Sensitizer;
 import dev.gatesmith.timing.Timer;
 import dev.gatesmith.timing.TimingPath;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /** The text of {@code report_timing}. */
 public final class TimingReport {
   /** How much of each path is shown. */
   public enum Detail {
     FULL,
+    /** Also the cells that a propagated clock passes. */
+    FULL_CLOCK,
     /** Only the first and the last points. */
     SHORT,
     /** The points, without the required time. */
@@ -29,7 +36,19 @@ public final class TimingReport {
       boolean nets,
       boolean transitions,
       boolean capacitance,
-      NumberStyle style) {}
+      boolean attributes,
+      NumberStyle style) {
+    /** With no column of attributes. */
+    public Layout(
+        Detail detail,
+        boolean inputPins,
+        boolean nets,
+        boolean transitions,
+        boolean capacitance,
+        NumberStyle style) {
+      this(detail, inputPins, nets, transitions, capacitance, false, style);
+    }
+  }
 
   private TimingReport() {}
 
@@ -63,6 +82,51 @@ public final class TimingReport {
 
   public static String paths(Timer timer, List<TimingPath> paths, Layout layout) {
     return paths.isEmpty() ? "No paths.\n\n" : PathTable.render(timer, paths, layout);
+  }
+
+  /** The paths, each with a vector that sensitises it, or the news that there is none. */
+  public static String justified(Timer timer, List<TimingPath> paths, Layout layout) {
+    var sensitizer = new Sensitizer(timer);
+    var labels = new PathLabels(timer.netlist());
+    return paths.isEmpty()
+        ? paths(timer, paths, layout)
+        : PathTable.render(
+            timer, paths, layout, path -> justification(sensitizer.justify(path), path, labels));
+  }
+
+  private static String justification(
+      Sensitizer.Verdict verdict, TimingPath path, PathLabels labels) {
+    if (verdict.outcome() != Satisfier.Outcome.SATISFIED) {
+      return verdict.outcome() == Satisfier.Outcome.IMPOSSIBLE
+          ? "  (Path is false)\n\n"
+          : "  (Path is too hard to justify)\n\n";
+    }
+    Map<Integer, String> edges = new HashMap<>();
+    path.points().forEach(point -> edges.put(point.pin(), PathLabels.edgeLetter(point.edge())));
+    var columns = new Columns(false, -56, 2);
+    var text = new StringBuilder("  True-delay Input Vector\n  " + Columns.rule(59));
+    for (Sensitizer.Setting setting : verdict.vector()) {
+      text.append(
+          columns.row(
+              "  " + labels.pin(setting.pin()),
+              edges.getOrDefault(setting.pin(), setting.value() ? "1" : "0")));
+    }
+    return text.append('\n').toString();
+  }
+
+  /** The pins around each combinational loop. */
+  public static String loops(Timer timer) {
+    var labels = new PathLabels(timer.netlist());
+    var text = new StringBuilder();
+    for (List<Integer> loop : new Coverage(timer).loops()) {
+      text.append("  Loop, cut at ")
+          .append(timer.pinName(loop.get(0)))
+          .append("\n\n  Point\n  ")
+          .append(Columns.rule(59));
+      loop.forEach(pin -> text.append("  ").append(labels.pin(pin)).append('\n'));
+      text.append('\n');
+    }
+    return text.isEmpty() ? "No loops.\n\n" : text.toString();
   }
 
   /** One row for each end, worst first. */

@@ -5,6 +5,7 @@ import dev.gatesmith.netlist.FlatNetlist;
 import dev.gatesmith.netlist.Nets;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +28,7 @@ public final class Coverage {
   /** The endpoints that can switch, and that no timed path reaches. */
   public List<Integer> unconstrainedEndpoints() {
     return IntStream.range(0, flat.pinLimit())
-        .filter(pin -> values.captures.isEndpoint(pin) && switches(pin))
+        .filter(pin -> values.captures.isEndpoint(pin) && switches(pin) && !isIdleGatingPin(pin))
         .filter(pin -> timer.endpointSlack(pin, Analysis.MAX) == Float.POSITIVE_INFINITY)
         .boxed()
         .toList();
@@ -49,7 +50,7 @@ public final class Coverage {
     List<List<Integer>> loops = new ArrayList<>();
     for (int node = graph.firstNode(); node != TimingGraph.NONE; node = graph.nextNode(node)) {
       for (int arc = graph.arcs.start(node); arc < graph.arcs.end(node); arc++) {
-        if (graph.group(arc).passes() && graph.fromNode(arc) != graph.node(graph.fromPin(arc))) {
+        if (isLive(arc) && graph.fromNode(arc) != graph.node(graph.fromPin(arc))) {
           addLoop(arc, node, loops);
         }
       }
@@ -66,7 +67,7 @@ public final class Coverage {
       int node = queue.remove();
       for (int arc = graph.arcs.start(node); arc < graph.arcs.end(node); arc++) {
         int from = graph.fromNode(arc);
-        if (graph.group(arc).passes()
+        if (isLive(arc)
             && graph.level(from) >= graph.level(target)
             && arcOutOf.putIfAbsent(from, arc) == null) {
           queue.add(from);
@@ -85,6 +86,25 @@ public final class Coverage {
       } while (arc != cutArc);
       loops.add(pins);
     }
+  }
+
+  /** Any input of a gate in a clock network may be an enable, but only some are. */
+  private boolean isIdleGatingPin(int pin) {
+    CheckGroup[] checks = graph.models[flat.cell(pin)].checks[flat.pinIndex(pin)];
+    if (checks.length == 0
+        || Arrays.stream(checks).anyMatch(check -> check.kind != CheckKind.CLOCK_GATING)) {
+      return false;
+    }
+    return values.arrivals.isClock(graph.node(pin))
+        || Arrays.stream(checks)
+            .noneMatch(
+                check ->
+                    values.arrivals.isClock(
+                        graph.node(flat.firstPin(flat.cell(pin)) + check.clockPin)));
+  }
+
+  private boolean isLive(int arc) {
+    return graph.group(arc).passes() && !graph.group(arc).isDisabled();
   }
 
   private boolean switches(int pin) {

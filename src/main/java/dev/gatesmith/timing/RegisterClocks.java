@@ -29,7 +29,7 @@ public final class RegisterClocks {
   public Map<Integer, Set<Trigger>> byClockPin() {
     Map<Integer, Set<Trigger>> found = new TreeMap<>();
     for (int cell = 0; cell < flat.cellLimit(); cell++) {
-      for (TimingArc arc : arcs(cell)) {
+      for (TimingArc arc : arcs(flat, cell)) {
         boolean rising = arc.kind() == TimingArc.Kind.RISING_EDGE;
         if (rising || arc.kind() == TimingArc.Kind.FALLING_EDGE) {
           int pin = flat.firstPin(cell) + arc.from();
@@ -43,7 +43,7 @@ public final class RegisterClocks {
     return found;
   }
 
-  private List<TimingArc> arcs(int cell) {
+  static List<TimingArc> arcs(FlatNetlist flat, int cell) {
     if (flat.kind(cell) == FlatNetlist.Kind.GATE) {
       return flat.libCell(cell).arcs();
     }

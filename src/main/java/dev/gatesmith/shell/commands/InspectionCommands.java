@@ -197,8 +197,11 @@ final class InspectionCommands {
 
   private static Value reportExceptions(Shell shell, Args args) {
     List<PathException> exceptions =
-        new ArrayList<>(shell.database().constraints().all(PathException.class));
-    Sdc.refuse(args, IGNORED);
+        new ArrayList<>(
+            args.get(IGNORED)
+                ? shell.database().timer().ignoredExceptions()
+                : shell.database().constraints().all(PathException.class));
+
     keepNaming(shell, args, FROM, exceptions, paths -> Stream.ofNullable(paths.from()));
     keepNaming(shell, args, THROUGH, exceptions, paths -> paths.through().stream());
     keepNaming(shell, args, TO, exceptions, paths -> Stream.ofNullable(paths.to()));
@@ -240,7 +243,7 @@ final class InspectionCommands {
         shell,
         "path_group",
         List.of(),
-        PathGroupReport.render(shell.database().constraints(), TimingCommands.style(shell, args)));
+        PathGroupReport.render(shell.database().timer(), TimingCommands.style(shell, args)));
   }
 
   private static Value reportPort(Shell shell, Args args) {
@@ -258,11 +261,7 @@ final class InspectionCommands {
   }
 
   private static Value reportNet(Shell shell, Args args) {
-    if (args.has(DEGRADATION)) {
-      throw SdcMessages.NOT_SUPPORTED
-          .of("Option '-cell_degradation' is not supported yet.")
-          .exception();
-    }
+    TimingCommands.refuse(args, DEGRADATION);
     if (args.get(NET_DETAILS) && !args.get(CONNECTIONS)) {
       throw new UsageException(ShellMessages.MISSING_ARGUMENT, "'-verbose' needs '-connections'.");
     }

@@ -1,8 +1,11 @@
 package dev.gatesmith.shell.commands;
 
 import dev.gatesmith.constraints.Cases;
+import dev.gatesmith.constraints.Point;
 import dev.gatesmith.constraints.Terminal;
 import dev.gatesmith.liberty.Signature;
+import dev.gatesmith.netlist.FlatNetlist;
+import dev.gatesmith.netlist.Nets;
 import dev.gatesmith.shell.core.Args;
 import dev.gatesmith.shell.core.ObjectQuery;
 import dev.gatesmith.shell.core.Option;
@@ -12,21 +15,30 @@ import dev.gatesmith.shell.core.ShellObject;
 import dev.gatesmith.shell.core.UsageException;
 import dev.gatesmith.shell.objects.CellObject;
 import dev.gatesmith.shell.objects.ClockObject;
+import dev.gatesmith.shell.objects.NetObject;
+import dev.gatesmith.shell.objects.PathGroupObject;
 import dev.gatesmith.shell.objects.PinObject;
 import dev.gatesmith.shell.objects.PortObject;
+import dev.gatesmith.timing.ClockEvent;
 import dev.gatesmith.timing.PathEnd;
 import dev.gatesmith.timing.PathQuery;
 import dev.gatesmith.timing.PathSearch;
 import dev.gatesmith.timing.PinNames;
+import dev.gatesmith.timing.PointFinder;
 import dev.gatesmith.timing.Timer;
 import dev.gatesmith.timing.TimingPath;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The options by which {@code report_timing} and {@code get_timing_paths} choose paths. */
 final class PathOptions {
@@ -47,27 +59,51 @@ final class PathOptions {
     }
   }
 
-  static final Option<ObjectQuery> FROM =
-      Option.objects("-from", "Only paths from one of these clocks, ports, pins or cells");
-  static final Option<ObjectQuery> THROUGH =
-      Option.objects(
-              "-through",
+  enum Order {
+    GROUP,
+    SLACK
+  }
+
+  /** An option that names points, with the edges that it admits there. */
+  private record Form(Option<ObjectQuery> option, Cases edges) {}
+
+  private static final List<Form> FROM =
+      forms("from", "Only paths from one of these clocks, ports, pins or cells");
+  private static final List<Form> THROUGH =
+      forms(
+              "through",
               "Only paths through all of these; a pattern or collection counts as one point")
-          .repeatable();
-  static final Option<ObjectQuery> TO =
-      Option.objects("-to", "Only paths to one of these clocks, ports, pins or cells");
+          .stream()
+          .map(form -> new Form(form.option().repeatable(), form.edges()))
+          .toList();
+  private static final List<Form> TO =
+      forms("to", "Only paths to one of these clocks, ports, pins or cells");
+
   static final Option<DelayType> DELAY_TYPE =
       Option.choice("-delay_type", DelayType.MAX, "Setup or hold, and the edge at the endpoint");
   static final Option<Integer> NWORST =
       Option.integer("-nworst", "The most paths to one endpoint").orElse(1);
-  static final Option<Integer> MAX_PATHS =
+  static final Option<Boolean> TRUE =
+      Option.flag("-true", "Only paths that some values of the inputs and registers sensitise");
+
+  private static final Option<Integer> MAX_PATHS =
       Option.integer("-max_paths", "The most paths in one group; by default as many as -nworst");
-  static final Option<ObjectQuery> GROUP =
-      Option.objects("-group", "Only paths in these groups, which are named after their clocks");
-  static final Option<Double> SLACK_BELOW =
+  private static final Option<ObjectQuery> GROUP =
+      Option.objects("-group", "Only paths in these groups");
+  private static final Option<Double> SLACK_BELOW =
       Option.number("-slack_lesser_than", "Of those paths, only the ones with less slack");
-  static final Option<Double> SLACK_ABOVE =
+  private static final Option<Double> SLACK_ABOVE =
       Option.number("-slack_greater_than", "Of those paths, only the ones with more slack");
+  private static final Option<Double> DELAY_BELOW =
+      Option.number("-lesser_path", "Of those paths, only the ones with less delay");
+  private static final Option<Double> DELAY_ABOVE =
+      Option.number("-greater_path", "Of those paths, only the ones with more delay");
+  private static final Option<Double> TRUE_THRESHOLD =
+      Option.number("-true_threshold", "With -true, look no further than paths of this delay");
+  private static final Option<Order> SORT_BY =
+      Option.choice("-sort_by", Order.GROUP, "The order of the paths");
+  private static final Option<Boolean> PRESET_CLEAR =
+      Option.flag("-enable_preset_clear_arcs", Sdc.NOT_YET);
 
   private final Shell shell;
   private final Args args;
@@ -82,29 +118,57 @@ final class PathOptions {
       throw new UsageException(
           ShellMessages.BAD_VALUE, "'-nworst' and '-max_paths' must be at least 1.");
     }
+    if (args.has(TRUE_THRESHOLD) && !args.get(TRUE)) {
+      throw new UsageException(ShellMessages.MISSING_ARGUMENT, "'-true_threshold' needs '-true'.");
+    }
+    TimingCommands.refuse(args, PRESET_CLEAR);
     timer = shell.database().timer();
     if (args.has(GROUP)) {
-      Sdc.clocks(shell, args.get(GROUP)).forEach(clock -> groups.add(clock.name()));
+      shell
+          .resolve(args.get(GROUP), PathGroupObject.CLASS, ClockObject.CLASS)
+          .forEach(group -> groups.add(group.fullName()));
     }
+
+    List<Cases> throughEdges = new ArrayList<>();
+    List<BitSet> through = through(throughEdges);
     query =
         new PathQuery(
-            args.has(FROM) ? points(args.get(FROM)) : null,
-            through(),
-            args.has(TO) ? points(args.get(TO)) : null,
+            points(given(FROM)),
+            through,
+            points(given(TO)),
             args.get(DELAY_TYPE).cases(),
             maxPaths(),
             args.get(NWORST),
-            false);
+            false,
+            throughEdges);
   }
 
   /** These options, followed by a command's own. */
   static Option<?>[] and(Option<?>... others) {
-    List<Option<?>> all =
-        new ArrayList<>(
-            List.of(
-                FROM, THROUGH, TO, DELAY_TYPE, NWORST, MAX_PATHS, GROUP, SLACK_BELOW, SLACK_ABOVE));
+    List<Option<?>> all = new ArrayList<>();
+    Stream.of(FROM, THROUGH, TO).flatMap(List::stream).forEach(form -> all.add(form.option()));
+    all.addAll(
+        List.of(
+            DELAY_TYPE,
+            NWORST,
+            MAX_PATHS,
+            GROUP,
+            SLACK_BELOW,
+            SLACK_ABOVE,
+            DELAY_BELOW,
+            DELAY_ABOVE,
+            SORT_BY,
+            TRUE,
+            TRUE_THRESHOLD,
+            PRESET_CLEAR));
     all.addAll(List.of(others));
     return all.toArray(new Option<?>[0]);
+  }
+
+  /** The time from the launching edge to the arrival, in ps. */
+  static double delay(PathEnd end) {
+    ClockEvent launch = end.launch();
+    return end.arrival() - (launch == null ? 0 : launch.time());
   }
 
   Timer timer() {
@@ -117,12 +181,22 @@ final class PathOptions {
 
   /** The constrained paths; if there are none, the unconstrained ones. */
   List<TimingPath> paths() {
-    List<TimingPath> paths = new PathSearch(timer, query).paths();
-    paths = paths.isEmpty() ? new PathSearch(timer, query.asUnconstrained()).paths() : paths;
-    return paths.stream().filter(path -> isWanted(path.end())).toList();
+    Predicate<TimingPath> wanted =
+        args.get(TRUE) ? new TruePaths(shell, timer, threshold()) : path -> true;
+    List<TimingPath> paths = new PathSearch(timer, query).paths(wanted);
+    paths = paths.isEmpty() ? new PathSearch(timer, query.asUnconstrained()).paths(wanted) : paths;
+    return paths.stream()
+        .filter(path -> isWanted(path.end()))
+        .sorted(
+            Comparator.comparingDouble(
+                path -> args.get(SORT_BY) == Order.SLACK ? path.end().slack() : 0))
+        .toList();
   }
 
   List<PathEnd> ends() {
+    if (args.get(TRUE)) {
+      return paths().stream().map(TimingPath::end).toList();
+    }
     List<PathEnd> ends = new PathSearch(timer, query).ends();
     ends = ends.isEmpty() ? new PathSearch(timer, query.asUnconstrained()).ends() : ends;
     Map<String, Integer> counts = new HashMap<>();
@@ -136,24 +210,56 @@ final class PathOptions {
     return shown;
   }
 
-  private boolean isWanted(PathEnd end) {
-    double slack = end.slack() / shell.database().units().time();
-    return (groups.isEmpty() || groups.contains(end.group()))
-        && (!args.has(SLACK_BELOW) || slack < args.get(SLACK_BELOW))
-        && (!args.has(SLACK_ABOVE) || slack > args.get(SLACK_ABOVE));
+  private static List<Form> forms(String name, String help) {
+    return List.of(
+        new Form(Option.objects("-" + name, help), Cases.ALL),
+        new Form(
+            Option.objects("-rise_" + name, "As -" + name + ", with a rising edge there"),
+            Cases.ofFlags(true, true, true, false)),
+        new Form(
+            Option.objects("-fall_" + name, "As -" + name + ", with a falling edge there"),
+            Cases.ofFlags(true, true, false, true)));
   }
 
-  private List<BitSet> through() {
+  /** The one form that is given, or else the plain one. */
+  private Form given(List<Form> forms) {
+    args.atMostOneOf(forms.stream().map(Form::option).toArray(Option<?>[]::new));
+    return forms.stream().filter(form -> args.has(form.option())).findFirst().orElse(forms.get(0));
+  }
+
+  private double threshold() {
+    return args.find(TRUE_THRESHOLD).orElse(Double.NEGATIVE_INFINITY) * timer.units().time();
+  }
+
+  private boolean isWanted(PathEnd end) {
+    return (groups.isEmpty() || groups.contains(end.group()))
+        && isBetween(end.slack(), SLACK_ABOVE, SLACK_BELOW)
+        && isBetween(delay(end), DELAY_ABOVE, DELAY_BELOW)
+        && delay(end) >= threshold();
+  }
+
+  private boolean isBetween(double picoseconds, Option<Double> above, Option<Double> below) {
+    double time = picoseconds / timer.units().time();
+    return (!args.has(below) || time < args.get(below))
+        && (!args.has(above) || time > args.get(above));
+  }
+
+  /** Also adds the edges of each set to a list. */
+  private List<BitSet> through(List<Cases> edges) {
     List<BitSet> sets = new ArrayList<>();
-    for (ObjectQuery list : args.all(THROUGH)) {
-      for (String word : list.words().isEmpty() ? List.of("") : list.words()) {
-        sets.add(
-            pins(
-                shell.resolve(
-                    new ObjectQuery(list.argument(), word),
-                    PortObject.CLASS,
-                    PinObject.CLASS,
-                    CellObject.CLASS)));
+    for (Form form : THROUGH) {
+      for (ObjectQuery list : args.all(form.option())) {
+        for (String word : list.words().isEmpty() ? List.of("") : list.words()) {
+          sets.add(
+              pins(
+                  shell.resolve(
+                      new ObjectQuery(list.argument(), word),
+                      PortObject.CLASS,
+                      PinObject.CLASS,
+                      CellObject.CLASS,
+                      NetObject.CLASS)));
+          edges.add(form.edges());
+        }
       }
     }
     if (sets.size() > PathQuery.MAX_THROUGH) {
@@ -164,21 +270,29 @@ final class PathOptions {
     return sets;
   }
 
-  private PathQuery.Points points(ObjectQuery names) {
+  private PathQuery.@Nullable Points points(Form form) {
+    if (!args.has(form.option())) {
+      return null;
+    }
     List<ShellObject> objects =
         shell.resolve(
-            names, ClockObject.CLASS, PortObject.CLASS, PinObject.CLASS, CellObject.CLASS);
+            args.get(form.option()),
+            ClockObject.CLASS,
+            PortObject.CLASS,
+            PinObject.CLASS,
+            CellObject.CLASS);
     Set<String> clocks =
         objects.stream()
             .filter(ClockObject.class::isInstance)
             .map(ShellObject::fullName)
             .collect(Collectors.toSet());
-    return new PathQuery.Points(pins(objects), clocks);
+    return new PathQuery.Points(pins(objects), clocks, form.edges().rise(), form.edges().fall());
   }
 
-  /** A cell stands for its pins. */
+  /** A cell stands for its pins, and a net for its drivers. */
   private BitSet pins(List<ShellObject> objects) {
     List<Terminal> terminals = new ArrayList<>();
+    List<Point.OfNet> nets = new ArrayList<>();
     for (ShellObject object : objects) {
       CellObject.Location location =
           object instanceof CellObject cell ? cell.locate(shell.database()) : null;
@@ -189,8 +303,21 @@ final class PathOptions {
         }
       } else if (object instanceof PortObject || object instanceof PinObject) {
         terminals.add(Sdc.terminal(shell, object));
+      } else if (Points.of(shell, object) instanceof Point.OfNet net) {
+        nets.add(net);
       }
     }
-    return PinNames.find(timer.netlist(), terminals);
+    FlatNetlist flat = timer.netlist();
+    BitSet pins = PinNames.find(flat, terminals);
+    var finder = new PointFinder(flat, nets);
+    nets.stream()
+        .mapToInt(finder::net)
+        .filter(net -> net != Nets.OPEN)
+        .flatMap(
+            net ->
+                IntStream.iterate(
+                    flat.firstDriver(net), pin -> pin != FlatNetlist.NONE, flat::nextPin))
+        .forEach(pins::set);
+    return pins;
   }
 }

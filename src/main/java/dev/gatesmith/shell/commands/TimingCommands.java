@@ -50,7 +50,14 @@ final class TimingCommands {
   private static final Option<Boolean> TRANSITION =
       Option.flag("-transition_time", "Also show transition times");
   private static final Option<Boolean> CAPACITANCE = Option.flag("-capacitance", "Also show loads");
-  private static final Option<Boolean> ATTRIBUTES = Option.flag("-attributes", "").ignored();
+  private static final Option<Boolean> ATTRIBUTES =
+      Option.flag(
+          "-attributes",
+          "Also mark dont_touch (d), and annotated capacitance (c) and resistance (r)");
+  private static final Option<Boolean> JUSTIFY =
+      Option.flag("-justify", "Show a vector that sensitises each path, or that the path is false");
+  private static final Option<Boolean> LOOPS =
+      Option.flag("-loops", "Show the combinational loops in place of paths");
 
   private static final Option<Boolean> ALL_VIOLATORS =
       Option.flag("-all_violators", "List every violation");
@@ -84,6 +91,8 @@ final class TimingCommands {
                 TRANSITION,
                 CAPACITANCE,
                 ATTRIBUTES,
+                JUSTIFY,
+                LOOPS,
                 DIGITS,
                 NO_SPLIT)),
         Command.query(
@@ -129,8 +138,17 @@ final class TimingCommands {
 
   private static Value reportTiming(Shell shell, Args args) {
     NumberStyle style = style(shell, args);
+    if (args.get(PATH_TYPE) == TimingReport.Detail.FULL_CLOCK) {
+      refuse(args, PATH_TYPE);
+    }
+    args.atMostOneOf(LOOPS, JUSTIFY);
+    args.atMostOneOf(LOOPS, PathOptions.TRUE);
     var choice = new PathOptions(shell, args);
     TimingReport.Detail detail = args.get(PATH_TYPE);
+    if (detail == TimingReport.Detail.END && args.get(JUSTIFY)) {
+      throw new UsageException(
+          ShellMessages.CONFLICTING_OPTIONS, "'-justify' needs whole paths, not '-path_type end'.");
+    }
     List<String> echoed =
         new ArrayList<>(
             List.of(
@@ -143,7 +161,8 @@ final class TimingCommands {
     if (detail != TimingReport.Detail.END) {
       echoed.add("-max_paths " + choice.maxPaths());
     }
-    echoed.addAll(given(args, TRANSITION, CAPACITANCE));
+    echoed.addAll(
+        given(args, TRANSITION, CAPACITANCE, ATTRIBUTES, LOOPS, PathOptions.TRUE, JUSTIFY));
     var layout =
         new TimingReport.Layout(
             detail,
@@ -151,12 +170,19 @@ final class TimingCommands {
             args.get(NETS),
             args.get(TRANSITION),
             args.get(CAPACITANCE),
+            args.get(ATTRIBUTES),
             style);
     Timer timer = choice.timer();
-    String body =
-        detail == TimingReport.Detail.END
-            ? TimingReport.ends(timer, choice.ends(), style)
-            : TimingReport.paths(timer, choice.paths(), layout);
+    String body;
+    if (args.get(LOOPS)) {
+      body = TimingReport.loops(timer);
+    } else if (detail == TimingReport.Detail.END) {
+      body = TimingReport.ends(timer, choice.ends(), style);
+    } else if (args.get(JUSTIFY) || args.get(PathOptions.TRUE)) {
+      body = TimingReport.justified(timer, choice.paths(), layout);
+    } else {
+      body = TimingReport.paths(timer, choice.paths(), layout);
+    }
     return print(
         shell,
         "timing",
@@ -234,6 +260,15 @@ final class TimingCommands {
           ShellMessages.BAD_VALUE, "The number of digits must be from 0 to " + MAX_DIGITS + ".");
     }
     return new NumberStyle(shell.database().units(), digits, !args.get(NO_SPLIT));
+  }
+
+  /** Fails a report that was given an option which it cannot honour yet. */
+  static void refuse(Args args, Option<?> option) {
+    if (args.has(option)) {
+      throw SdcMessages.NOT_SUPPORTED
+          .of("Option '" + option.name() + "' is not supported yet.")
+          .exception();
+    }
   }
 
   static List<String> given(Args args, Option<?>... flags) {

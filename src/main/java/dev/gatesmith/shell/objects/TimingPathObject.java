@@ -10,6 +10,7 @@ import dev.gatesmith.shell.core.Value;
 import dev.gatesmith.timing.CheckKind;
 import dev.gatesmith.timing.ClockEvent;
 import dev.gatesmith.timing.PathEnd;
+import dev.gatesmith.timing.PathStart;
 import dev.gatesmith.timing.PinNames;
 import dev.gatesmith.timing.TimingPath;
 import java.util.List;
@@ -72,7 +73,7 @@ public final class TimingPathObject implements ShellObject {
     if (launch == null) {
       return null;
     }
-    int pinEdge = path.start() == TimingPath.Start.INPUT_PORT ? launch.edge() : path.first().edge();
+    int pinEdge = PathStart.of(flat, path).clockEdge();
     return clockAttribute(launch, pinEdge, name.substring("startpoint_".length()));
   }
 
@@ -80,24 +81,42 @@ public final class TimingPathObject implements ShellObject {
     if (check == null) {
       return null;
     }
-    boolean atPort = check.kind() == CheckKind.OUTPUT;
+    boolean hasClockPin = check.clockPin() != FlatNetlist.NONE;
+    PathEnd.Borrowing borrowing = check.borrowing();
     if (name.equals(marginName(check.kind()))) {
+      boolean isNegated = path.end().analysis() == Analysis.MAX || check.kind() == CheckKind.OUTPUT;
       return time(
-          path.end().analysis() == Analysis.MAX || atPort ? -check.margin() : check.margin());
+          borrowing != null ? borrowing.setup() : isNegated ? -check.margin() : check.margin());
     }
+    Float limit = check.delayLimit();
     return switch (name) {
       case "required" -> time(check.required());
       case "clock_uncertainty" -> time(check.uncertainty());
-      case "time_borrowed_from_endpoint" -> time(-check.handover());
+      case "common_path_pessimism" -> time(check.pessimism());
+      case "exception_delay" -> limit == null ? null : time(limit);
+      case "time_borrowed_from_endpoint" -> time(check.handover());
       case "endpoint_is_level_sensitive" -> Value.of(check.kind() == CheckKind.LATCH);
-      case "endpoint_clock_pin" -> atPort ? null : object(check.clockPin());
+      case "endpoint_clock_pin" -> hasClockPin ? object(check.clockPin()) : null;
       default ->
           name.startsWith("endpoint_")
-              ? clockAttribute(
-                  check.capture(),
-                  atPort ? check.capture().edge() : check.clockPinEdge(),
-                  name.substring("endpoint_".length()).replace("_close_", "_open_"))
+              ? captureAttribute(check, name.substring("endpoint_".length()))
               : null;
+    };
+  }
+
+  /** A latch's setup is checked from its opening edge. Elsewhere one edge opens and closes. */
+  private @Nullable Value captureAttribute(PathEnd.Check check, String name) {
+    ClockEvent capture = check.capture();
+    if (capture == null) {
+      return null;
+    }
+    int pinEdge = check.clockPin() == FlatNetlist.NONE ? capture.edge() : check.clockPinEdge();
+    PathEnd.Borrowing borrowing = check.borrowing();
+    return switch (name) {
+      case "clock_close_edge_type" -> edgeName(borrowing == null ? pinEdge : 1 - pinEdge);
+      case "clock_close_edge_value" ->
+          time(capture.time() + (borrowing == null ? 0 : borrowing.pulseWidth()));
+      default -> clockAttribute(capture, pinEdge, name);
     };
   }
 
@@ -115,7 +134,7 @@ public final class TimingPathObject implements ShellObject {
     return switch (name) {
       case "clock" -> Value.collection(List.of(new ClockObject(event.clock().name())));
       case "clock_is_inverted" -> Value.of(event.edge() != pinEdge);
-      case "clock_is_propagated" -> Value.of(false);
+      case "clock_is_propagated" -> Value.of(event.isPropagated());
       case "clock_latency" -> time(event.latency());
       case "clock_open_edge_type" -> edgeName(pinEdge);
       case "clock_open_edge_value" -> time(event.time());
