@@ -122,7 +122,7 @@ final class Surroundings {
 
   /**
    * An output is required by its tightest path. An input whose paths all have more time than that,
-   * being false or multicycle, is taken to arrive that much earlier.
+   * being false or multicycle, is taken to arrive that much earlier; one with less, later.
    */
   private void creditExceptions() {
     int firstInput = 0;
@@ -142,7 +142,7 @@ final class Surroundings {
       }
       for (int own = 0; own < aig.inputCount(); own++, firstInput++) {
         float credit = inputRequired[firstInput] - tightest[aig.input(own) >> 1];
-        if (credit > LEAST_CREDIT) {
+        if (Math.abs(credit) > LEAST_CREDIT && credit != Float.NEGATIVE_INFINITY) {
           arrivals[firstInput] -= Math.min(credit, LARGEST_CREDIT);
         }
       }
