@@ -168,12 +168,22 @@ public final class DesignReader {
   /** Makes the order of reading immaterial, by building what references could not find before. */
   private void buildMissing() {
     DesignLibraries libraries = database.designLibraries();
+    Set<Design> asBuilt = new HashSet<>();
+    database.recipes().forEach(recipe -> asBuilt.addAll(recipe.built()));
     for (Recipe recipe : database.recipes()) {
       if (unresolvedNames(recipe.built())
           .anyMatch(name -> libraries.find(recipe.library(), name) != null)) {
         // Only elaboration can apply the parameters that the instances give.
+        List<Design> rebuilt = build(recipe.unit(), recipe.library(), recipe.parameters()).built();
+        // A subdesign that the user has changed meanwhile stays as it is.
         database.store(
-            unprotected(build(recipe.unit(), recipe.library(), recipe.parameters()).built()));
+            rebuilt.stream()
+                .filter(
+                    design -> {
+                      Design old = database.designs().get(design.name());
+                      return old == null || asBuilt.contains(old);
+                    })
+                .toList());
       }
     }
     for (String name : unresolvedNames(database.designs().values()).toList()) {

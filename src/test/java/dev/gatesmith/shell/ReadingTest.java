@@ -121,4 +121,17 @@ class ReadingTest extends ShellTestBase {
     assertThat(run.result()).isEqualTo(result);
     assertThat(run.errors()).hasSize(result.equals("1") ? 0 : 1);
   }
+
+  @Test
+  void readingAMissingModuleLateKeepsEditsToTheOthers() {
+    readVerilog(
+        """
+    module top(input a, output y, z); late u(a, y); side v(a, z); endmodule
+    module side(input a, output reg y); always @(posedge a) y <= ~y; endmodule
+    """);
+    shell.ok("set_dont_touch [get_cells v/y_reg]");
+    readVerilog("module late(input a, output y); assign y = ~a; endmodule");
+    assertThat(shell.eval("current_design top; link")).isEqualTo("1");
+    assertThat(shell.eval("get_attribute [get_cells v/y_reg] dont_touch")).isEqualTo("true");
+  }
 }
