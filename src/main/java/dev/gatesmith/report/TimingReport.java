@@ -1,18 +1,26 @@
 package dev.gatesmith.report;
 
+import dev.gatesmith.constraints.Analysis;
+import dev.gatesmith.constraints.WireLoadMode;
 import dev.gatesmith.liberty.Library;
 import dev.gatesmith.liberty.OperatingConditions;
 import dev.gatesmith.liberty.WireLoad;
 import dev.gatesmith.logic.Satisfier;
 import dev.gatesmith.timing.Coverage;
+import dev.gatesmith.netlist.FlatNetlist;
+import dev.gatesmith.timing.Corner;
 import dev.gatesmith.timing.PathEnd;
 import dev.gatesmith.timing.Sensitizer;
 import dev.gatesmith.timing.Timer;
 import dev.gatesmith.timing.TimingPath;
+import dev.gatesmith.timing.WireLoadModel;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
 
 /** The text of {@code report_timing}. */
 public final class TimingReport {
@@ -54,29 +62,50 @@ public final class TimingReport {
 
   /** The operating conditions and the wire model, which come before the paths. */
   public static String conditions(Timer timer, List<Library> libraries) {
-    Library main = libraries.get(0);
-    OperatingConditions conditions = main.defaultOperatingConditions();
+    Corner corner = timer.corner(Analysis.MAX);
+    Corner fast = timer.corner(Analysis.MIN);
+    WireLoadModel wires = corner.wires();
     String text =
         "Operating Conditions: "
-            + (conditions == null ? "nominal" : conditions.name())
-            + "   Library: "
-            + main.name()
-            + "\nWire Load Model Mode: top\n\n";
-    WireLoad model = timer.wireLoadModel().table();
-    if (model == null) {
+            + conditions(corner)
+            + (conditions(fast).equals(conditions(corner))
+                ? ""
+                : "Min Operating Conditions: " + conditions(fast))
+            + "Wire Load Model Mode: "
+            + wires.mode().word()
+            + "\n\n";
+    var columns = new Columns(false, -21, -22, -20);
+    Set<String> rows = new LinkedHashSet<>();
+    List<FlatNetlist.Scope> scopes = timer.netlist().scopes();
+    for (int scope = 0;
+        scope < (wires.mode() == WireLoadMode.Mode.TOP ? 1 : scopes.size());
+        scope++) {
+      WireLoad model = wires.table(scope);
+      if (model != null) {
+        Library home =
+            libraries.stream()
+                .filter(library -> library.wireLoads().containsValue(model))
+                .findFirst()
+                .orElse(libraries.get(0));
+        rows.add(columns.row("  " + scopes.get(scope).design().name(), model.name(), home.name()));
+      }
+    }
+    if (rows.isEmpty()) {
       return text;
     }
-    Library home =
-        libraries.stream()
-            .filter(library -> library.wireLoads().containsValue(model))
-            .findFirst()
-            .orElse(main);
-    var columns = new Columns(false, -21, -22, -20);
     return text
         + columns.row("  Des/Clust/Port", "Wire Load Model", "Library")
         + "  "
         + Columns.rule(48)
-        + columns.row("  " + timer.netlist().top().name(), model.name(), home.name())
+        + String.join("", rows)
+        + "\n";
+  }
+
+  private static String conditions(Corner corner) {
+    OperatingConditions conditions = corner.conditions();
+    return (conditions == null ? "nominal" : conditions.name())
+        + "   Library: "
+        + corner.conditionsLibrary()
         + "\n";
   }
 

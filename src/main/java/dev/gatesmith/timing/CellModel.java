@@ -1,8 +1,8 @@
 package dev.gatesmith.timing;
 
-import dev.gatesmith.constraints.Analysis;
 import dev.gatesmith.liberty.Direction;
 import dev.gatesmith.liberty.LibCell;
+import dev.gatesmith.liberty.TimingArc;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
 final class CellModel {
   /** Null unless the cell is a gate. */
   final @Nullable LibCell libCell;
+
+  /** The library's arcs at the timer's corner. */
+  final List<TimingArc> arcs;
 
   /** What leads to each output. */
   final ArcGroup[][] groups;
@@ -40,6 +43,7 @@ final class CellModel {
 
   CellModel(
       @Nullable LibCell libCell,
+      List<TimingArc> arcs,
       ArcGroup[][] groups,
       CheckGroup[][] checks,
       float[] capacitances,
@@ -47,6 +51,7 @@ final class CellModel {
     this.capacitances = capacitances;
     this.transparent = transparent;
     this.libCell = libCell;
+    this.arcs = arcs;
     this.groups = groups;
     this.checks = checks;
     int pinCount = groups.length;
@@ -71,18 +76,9 @@ final class CellModel {
     hasChainedOutputs = chained;
   }
 
-  CellModel(
-      @Nullable LibCell libCell, ArcGroup[][] groups, CheckGroup[][] checks, Analysis analysis) {
-    this(libCell, groups, checks, new float[2 * groups.length], Map.of());
-    for (int at = 0; libCell != null && at < capacitances.length; at++) {
-      capacitances[at] =
-          new ScaledCells.View(List.of(), libCell.pins(), 1).capacitance(at >> 1, at & 1, analysis);
-    }
-  }
-
   /** The same cell with other checks. */
   CellModel withChecks(CheckGroup[][] otherChecks) {
-    return new CellModel(libCell, groups, otherChecks, capacitances, transparent);
+    return new CellModel(libCell, arcs, groups, otherChecks, capacitances, transparent);
   }
 
   /** What leads from a latch's data pin to an output while the latch is open. */

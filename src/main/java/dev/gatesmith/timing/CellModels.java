@@ -46,19 +46,10 @@ final class CellModels {
   final CellModel boundary;
 
   CellModels(Corner corner) {
-    this(corner, corner.analysis, corner.constraints.options().checksRecovery());
-  }
-
-  /** Leaves the corner to the graph, which knows no libraries. */
-  CellModels(Analysis analysis, boolean checksRecovery) {
-    this(null, analysis, checksRecovery);
-  }
-
-  private CellModels(Corner corner, Analysis analysis, boolean checksRecovery) {
     this.corner = corner;
-    this.analysis = analysis;
+    analysis = corner.analysis;
     sign = analysis.sign();
-    this.checksRecovery = checksRecovery;
+    checksRecovery = corner.constraints.options().checksRecovery();
     tiedLow = new ArcGroup[] {addGroup(ArcGroup.Role.TIE_LOW, 0, ArcTables.NONE, null)};
     tiedHigh = new ArcGroup[] {addGroup(ArcGroup.Role.TIE_HIGH, 0, ArcTables.NONE, null)};
     source = addGroup(ArcGroup.Role.SOURCE, 0, ArcTables.NONE, null);
@@ -134,7 +125,7 @@ final class CellModels {
         capacitances[2 * pin + edge] = corner.cells().of(cell).capacitance(pin, edge, analysis);
       }
     }
-    return new CellModel(cell, toOutputs, checks, capacitances, transparent);
+    return new CellModel(cell, arcs, toOutputs, checks, capacitances, transparent);
   }
 
   private ArcGroup[] compileOutput(

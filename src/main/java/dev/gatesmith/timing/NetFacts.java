@@ -2,17 +2,14 @@ package dev.gatesmith.timing;
 
 import dev.gatesmith.constraints.Analysis;
 import dev.gatesmith.liberty.Edge;
-import dev.gatesmith.liberty.WireLoad;
 
 /** What one analysis knows of whole physical nets, in ps, fF and kOhm. */
 public final class NetFacts {
-  private final Timer timer;
   private final float sign;
   private final Propagator values;
   private final AnnotationMarks marks;
 
   public NetFacts(Timer timer, Analysis analysis) {
-    this.timer = timer;
     sign = analysis.sign();
     values = timer.analyzer(analysis).forward();
     marks = new AnnotationMarks(timer, analysis);
@@ -34,12 +31,10 @@ public final class NetFacts {
     if (marks.hasResistance(net)) {
       return marks.resistance(net);
     }
-    WireLoad table = timer.wireLoadModel().table();
-    return table == null || table.capacitance() == 0
-        ? 0
-        : timer.wireLoadModel().capacitance(net, timer.fanout(net))
-            / table.capacitance()
-            * table.resistance();
+    float timed = values.loads.wireResistance(net);
+    return timed > 0
+        ? timed
+        : values.graph.types.corner.wires().estimatedResistance(net, values.loads.fanout(net));
   }
 
   public float transition(int net, int edge) {

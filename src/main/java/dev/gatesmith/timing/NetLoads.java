@@ -56,7 +56,7 @@ final class NetLoads {
     estimated = new boolean[graph.netCapacity];
     versions = new int[graph.netCapacity];
     segments = new IdSet(graph.netCapacity);
-    models = wires instanceof WireLoadModel own ? own : graph.types.corner.wires();
+    models = graph.types.corner.wires();
     annotations = graph.environment.annotations;
     boolean isPlain = annotations.isEmpty() && models.mode() == WireLoadMode.Mode.TOP;
     details = isPlain ? null : new NetWires(graph, models);

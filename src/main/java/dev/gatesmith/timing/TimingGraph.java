@@ -4,7 +4,6 @@ import dev.gatesmith.netlist.FlatNetlist;
 import dev.gatesmith.netlist.Nets;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.List;
 
 /**
  * The nodes and arcs that are timed. A node is a net and has its number; an open output that feeds
@@ -47,14 +46,10 @@ final class TimingGraph {
   TimingGraph(FlatNetlist flat, Environment environment, CellModels types) {
     this.flat = flat;
     this.environment = environment;
-    this.types =
-        types.corner != null
-            ? types
-            : new CellModels(
-                new Corner(flat, environment.constraints, List.of()).of(environment.analysis));
+    this.types = types;
     models = new CellModel[withRoom(flat.cellLimit())];
     pinCapacity = withRoom(flat.pinLimit());
-    adjustments = new Adjustments(flat, this.types.corner, models.length, pinCapacity);
+    adjustments = new Adjustments(flat, types.corner, models.length, pinCapacity);
     int innerCount = 0;
     for (int cell = 0; cell < flat.cellLimit(); cell++) {
       models[cell] = bind(cell);
@@ -156,6 +151,17 @@ final class TimingGraph {
     return arcs.values[arc * Slices.VALUES + ArcTables.turn(inputEdge, outputEdge)];
   }
 
+  /** The arc from an input pin of a cell to one of its outputs, or {@link #NONE}. */
+  int findArc(int fromPin, int driver) {
+    int node = node(driver);
+    for (int arc = arcs.start(node); arc < arcs.end(node); arc++) {
+      if (fromPin(arc) == fromPin && driver(arc) == driver && group(arc).hasInput()) {
+        return arc;
+      }
+    }
+    return NONE;
+  }
+
   /** Stops an arc, to break a loop. */
   void cut(int arc) {
     arcs.keys[arc * KEYS + FROM_NODE] = IDLE;
@@ -238,10 +244,11 @@ final class TimingGraph {
     if (adjustments.hasMarks && adjustments.value(driver) != Logic.VARIES) {
       return types.tiedTo(adjustments.value(driver));
     }
-    if (environment.isClockSource(driver) && !environment.derivesLatency(driver)) {
-      return types.inputPort.groups[0];
-    }
-    return models[flat.cell(driver)].groups[flat.pinIndex(driver)];
+    ArcGroup[] own = models[flat.cell(driver)].groups[flat.pinIndex(driver)];
+    boolean startsClock =
+        environment.isClockSource(driver)
+            && (!environment.derivesLatency(driver) || own.length == 0);
+    return startsClock ? types.inputPort.groups[0] : own;
   }
 
   private static int withRoom(int size) {

@@ -2,11 +2,9 @@ package dev.gatesmith.timing;
 
 import dev.gatesmith.constraints.Constraints;
 import dev.gatesmith.constraints.WireLoadMode;
-import dev.gatesmith.liberty.Library;
 import dev.gatesmith.liberty.OperatingConditions;
 import dev.gatesmith.liberty.WireLoad;
 import dev.gatesmith.netlist.FlatNetlist;
-import dev.gatesmith.netlist.Nets;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
@@ -43,14 +41,6 @@ public final class WireLoadModel implements WireModel {
     hasDelay = usesResistance && !made.isEmpty() && tree != OperatingConditions.TreeType.BEST_CASE;
   }
 
-  static WireLoadModel select(FlatNetlist flat, Constraints constraints, List<Library> libraries) {
-    return new Corner(flat, constraints, libraries).wires();
-  }
-
-  float area(int fanout) {
-    return area(Nets.FIRST, fanout);
-  }
-
   public WireLoadMode.Mode mode() {
     return mode;
   }
@@ -76,10 +66,15 @@ public final class WireLoadModel implements WireModel {
     return table == null ? 0 : table.capacitance(fanout);
   }
 
+  /** The model's figure, whether or not it is to count. */
+  float estimatedResistance(int net, int fanout) {
+    WireTable table = tableOf(net);
+    return table == null ? 0 : table.resistance(fanout);
+  }
+
   /** Zero unless the models' resistance is to count. */
   float resistance(int net, int fanout) {
-    WireTable table = tableOf(net);
-    return table == null || !usesResistance ? 0 : table.resistance(fanout);
+    return usesResistance ? estimatedResistance(net, fanout) : 0;
   }
 
   /** The area of a net's wire, in the library's unit. */

@@ -23,8 +23,11 @@ public final class Families {
     families.add(PortConstraintCommands.family());
     families.add(ExceptionCommands.family());
     families.add(DesignConstraintCommands.family());
+    families.add(ModeCommands.family());
+    families.add(CornerCommands.family());
     families.add(TimingCommands.family());
     families.add(InspectionCommands.family());
+    families.add(DelayReportCommands.family());
     families.add(ReportCommands.family());
     families.add(PowerCommands.family());
     families.add(WriteCommands.family());
