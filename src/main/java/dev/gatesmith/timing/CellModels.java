@@ -274,6 +274,7 @@ final class CellModels {
   private CellModel unchecked(ArcGroup[][] toOutputs) {
     return new CellModel(
         null,
+        List.of(),
         toOutputs,
         new CheckGroup[toOutputs.length][0],
         new float[2 * toOutputs.length],
