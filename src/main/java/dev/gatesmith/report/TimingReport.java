@@ -6,9 +6,9 @@ import dev.gatesmith.liberty.Library;
 import dev.gatesmith.liberty.OperatingConditions;
 import dev.gatesmith.liberty.WireLoad;
 import dev.gatesmith.logic.Satisfier;
-import dev.gatesmith.timing.Coverage;
 import dev.gatesmith.netlist.FlatNetlist;
 import dev.gatesmith.timing.Corner;
+import dev.gatesmith.timing.Coverage;
 import dev.gatesmith.timing.PathEnd;
 import dev.gatesmith.timing.Sensitizer;
 import dev.gatesmith.timing.Timer;
@@ -16,10 +16,9 @@ import dev.gatesmith.timing.TimingPath;
 import dev.gatesmith.timing.WireLoadModel;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /** The text of {@code report_timing}. */
