@@ -2,9 +2,11 @@ package dev.gatesmith.report;
 
 import dev.gatesmith.constraints.Analysis;
 import dev.gatesmith.constraints.DesignRule;
+import dev.gatesmith.liberty.Edge;
 import dev.gatesmith.timing.PathEnd;
 import dev.gatesmith.timing.PathQuery;
 import dev.gatesmith.timing.PathSearch;
+import dev.gatesmith.timing.PulseWidths;
 import dev.gatesmith.timing.Timer;
 import dev.gatesmith.timing.TimingPath;
 import java.util.ArrayList;
@@ -25,6 +27,7 @@ public final class ConstraintReport {
     MAX_TRANSITION,
     MAX_CAPACITANCE,
     MAX_FANOUT,
+    MIN_PULSE_WIDTH,
     MAX_AREA;
 
     public String label() {
@@ -32,10 +35,11 @@ public final class ConstraintReport {
     }
   }
 
-  /** A limit on a net or the design, in the library's units. */
-  private record Limit(String name, double required, double actual) {
-    double slack() {
-      return required - actual;
+  /** A limit on a net, a pin or the design, in the library's units. */
+  private record Limit(String name, double required, double actual, double slack) {
+    /** An upper limit. */
+    Limit(String name, double required, double actual) {
+      this(name, required, actual, required - actual);
     }
   }
 
@@ -178,7 +182,7 @@ public final class ConstraintReport {
       return;
     }
     text.append("   ").append(section.label()).append("\n\n");
-    String quantity = section.label().substring("max_".length());
+    String quantity = section.label().substring("max_".length()).replace('_', ' ');
     Columns columns =
         addHeading(
             subject(section), Character.toUpperCase(quantity.charAt(0)) + quantity.substring(1));
@@ -221,8 +225,10 @@ public final class ConstraintReport {
   private void addCalculation(Section section, Limit limit) {
     var columns = new Columns(false, -24, style.width(), -2, -10);
     text.append("    ").append(subject(section)).append(": ").append(limit.name()).append("\n\n");
-    text.append(columns.row("    " + section.label(), style.plain(limit.required())));
-    text.append(columns.row("  - Actual", style.plain(limit.actual())))
+    boolean isUpper = section != Section.MIN_PULSE_WIDTH;
+    text.append(
+        columns.row((isUpper ? "    " : "  - ") + section.label(), style.plain(limit.required())));
+    text.append(columns.row(isUpper ? "  - Actual" : "    Actual", style.plain(limit.actual())))
         .append("  ")
         .append(Columns.rule(22 + style.width()));
     text.append(columns.row("    Slack", style.plain(limit.slack()), "", verdict(limit.slack())))
@@ -239,6 +245,9 @@ public final class ConstraintReport {
       }
       return limits;
     }
+    if (section == Section.MIN_PULSE_WIDTH) {
+      return pulseWidths(slackBelow);
+    }
     DesignRule rule = DesignRule.valueOf(section.name());
     var labels = new PathLabels(timer.netlist());
     double unit = rule.unit(style.units());
@@ -247,6 +256,21 @@ public final class ConstraintReport {
     }
     limits.sort(Comparator.comparingDouble(Limit::slack));
     return limits;
+  }
+
+  private List<Limit> pulseWidths(float slackBelow) {
+    double unit = style.units().time();
+    return PulseWidths.of(timer).stream()
+        .filter(check -> check.slack() < slackBelow)
+        .map(
+            check ->
+                new Limit(
+                    timer.pinName(check.pin())
+                        + (check.openingEdge() == Edge.RISE ? " (high)" : " (low)"),
+                    check.required() / unit,
+                    check.actual() / unit,
+                    check.slack() / unit))
+        .toList();
   }
 
   private static @Nullable Analysis analysisOf(Section section) {
@@ -262,7 +286,11 @@ public final class ConstraintReport {
   }
 
   private static String subject(Section section) {
-    return section == Section.MAX_AREA ? "Design" : "Net";
+    return switch (section) {
+      case MAX_AREA -> "Design";
+      case MIN_PULSE_WIDTH -> "Pin";
+      default -> "Net";
+    };
   }
 
   private static String verdict(double slack) {

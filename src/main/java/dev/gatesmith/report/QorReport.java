@@ -23,6 +23,10 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /** The text of {@code report_qor}: timing by group, cell counts, area and design rules. */
 public final class QorReport {
@@ -55,11 +59,17 @@ public final class QorReport {
     Map<String, List<PathEnd>> setup = Violations.endsByGroup(timer, Analysis.MAX);
     Map<String, List<PathEnd>> hold = Violations.endsByGroup(timer, Analysis.MIN);
     PathQuery worst = PathQuery.worst(Analysis.MAX, 1);
+    Map<String, TimingPath> critical = new TreeMap<>();
     for (TimingPath path :
         new PathSearch(timer, setup.isEmpty() ? worst.asUnconstrained() : worst).paths()) {
-      String group = path.end().group();
+      critical.put(path.end().group(), path);
+    }
+    Set<String> groups = new TreeSet<>(critical.keySet());
+    groups.addAll(hold.keySet());
+    for (String group : groups) {
       report.addGroup(
-          path,
+          group,
+          critical.get(group),
           Violations.of(setup.getOrDefault(group, List.of())),
           Violations.of(hold.getOrDefault(group, List.of())));
     }
@@ -73,24 +83,32 @@ public final class QorReport {
     return report.text.toString();
   }
 
-  private void addGroup(TimingPath path, Violations setup, Violations hold) {
-    PathEnd end = path.end();
-    PathEnd.Check check = end.check();
-    ClockEvent launch = end.launch();
-    ClockEvent capture = check == null ? null : check.capture();
-    open("Timing Path Group '" + end.group() + "'");
-    add("Levels of Logic", style.plain(levels(path)));
-    add(
-        "Critical Path Length",
-        style.time(end.arrival() - (launch == null ? 0 : launch.arrival()) - path.startDelay()));
-    add("Critical Path Slack", check == null ? "uninit" : style.time(end.slack()));
-    add("Critical Path Clk Period", capture == null ? "n/a" : style.time(capture.clock().period()));
+  /** A group with only hold paths has no critical path. */
+  private void addGroup(String name, @Nullable TimingPath path, Violations setup, Violations hold) {
+    open("Timing Path Group '" + name + "'");
+    if (path != null) {
+      addCriticalPath(path);
+    }
     add("Total Negative Slack", style.time(setup.total()));
     add("No. of Violating Paths", style.plain(setup.count()));
     add("Worst Hold Violation", style.time(hold.worst()));
     add("Total Hold Violation", style.time(hold.total()));
     add("No. of Hold Violations", style.plain(hold.count()));
     close();
+  }
+
+  private void addCriticalPath(TimingPath path) {
+    PathEnd end = path.end();
+    PathEnd.Check check = end.check();
+    ClockEvent launch = end.launch();
+    ClockEvent capture = check == null ? null : check.capture();
+
+    add("Levels of Logic", style.plain(levels(path)));
+    add(
+        "Critical Path Length",
+        style.time(end.arrival() - (launch == null ? 0 : launch.arrival()) - path.startDelay()));
+    add("Critical Path Slack", check == null ? "uninit" : style.time(end.slack()));
+    add("Critical Path Clk Period", capture == null ? "n/a" : style.time(capture.clock().period()));
   }
 
   /** The cells whose inputs the path passes, without the registers at its ends. */

@@ -107,6 +107,23 @@ class PathRowsTest {
   }
 
   @Test
+  void aGroupWithOnlyAMinimumDelayIsInTheSummary() {
+    // From a, the NAND takes 10 after the input delay of 5.
+    assertThat(shell.ok("set_min_delay 40 -to w; report_qor").output().replaceAll(" +", " "))
+        .contains("Timing Path Group 'default'", "Worst Hold Violation: -25.00");
+  }
+
+  @Test
+  void shortPulsesAreViolators() {
+    assertThat(
+            shell
+                .ok("set_min_pulse_width -high 120 r1/CK; report_constraint -all_violators")
+                .output()
+                .replaceAll(" +", " "))
+        .contains("min_pulse_width", "r1/CK (high) 120.00 100.00 -20.00 (VIOLATED)");
+  }
+
+  @Test
   void listsExceptionsAndNamesTheIgnored() {
     shell.write(
         "t.sdc", "set_multicycle_path 2 -from r1/CK -to r2/D\nset_false_path -from e -to y\n");
