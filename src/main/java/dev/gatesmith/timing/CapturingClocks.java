@@ -45,6 +45,10 @@ final class CapturingClocks {
     return moved;
   }
 
+  Propagator values() {
+    return opposite.forward();
+  }
+
   /** To be called when either side has changed. */
   void forget() {
     launchPaths.clear();
@@ -132,9 +136,11 @@ final class CapturingClocks {
     return path;
   }
 
-  private record Step(int node, int edge, int tag) {}
+  /** An arrival on a clock's path. */
+  record Step(int node, int edge, int tag) {}
 
-  private static @Nullable Step before(TimingGraph graph, Arrivals arrivals, Step step) {
+  /** The arrival that makes a step worst, or null at the clock's source. */
+  static @Nullable Step before(TimingGraph graph, Arrivals arrivals, Step step) {
     boolean isSource = arrivals.derivesLatency(step.node());
     int clockEdge = Tags.clockEdge(step.tag());
     Step best = null;

@@ -1,7 +1,5 @@
 package dev.gatesmith.timing;
 
-import dev.gatesmith.constraints.Clock;
-import dev.gatesmith.liberty.Edge;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +25,7 @@ final class Demand {
   boolean mayBorrow;
 
   boolean isLate;
+  float opens;
   float borrow;
   float maxBorrow;
 
@@ -36,6 +35,7 @@ final class Demand {
   private final ClockEdges clocks;
   private final @Nullable CapturingClocks network;
   private final float sign;
+  private final float[] pulseWidths;
 
   Demand(TimingGraph graph, NetLoads loads, Arrivals arrivals, @Nullable CapturingClocks network) {
     this.graph = graph;
@@ -44,6 +44,10 @@ final class Demand {
     this.network = network;
     clocks = graph.environment.clocks;
     sign = graph.environment.analysis.sign();
+    pulseWidths = new float[clocks.unclocked];
+    for (int edge = 0; edge < clocks.unclocked; edge++) {
+      pulseWidths[edge] = (float) clocks.pulseWidth(edge);
+    }
     verdict = new Verdict(arrivals.states, graph.environment);
   }
 
@@ -95,13 +99,18 @@ final class Demand {
         : given + arrivals.networkDelay(launch.node(), clockEdge, launch.edge());
   }
 
+  /** When data that borrows nothing would leave a latch, counted from the opening edge. */
+  float earliestDeparture() {
+    return latency - uncertainty + pessimism;
+  }
+
   /** A latch needs its data when it opens, but waits for it until its setup time runs out. */
   private float borrow(int endpoint, Captures.Capture capture, int tag, int edge, float closes) {
     int opening = capture.clockEdge ^ 1;
-    separation -= pulseWidth(clocks, opening);
+    separation -= pulseWidths[opening];
     latency = capture.openingLatency;
     pessimism = pessimism(tag, opening, capture.clockPin, capture.clockPinEdge ^ 1);
-    float opens = sum(endpoint, edge);
+    opens = sum(endpoint, edge);
     float arrival = arrivals.arrival(arrivals.find(graph.node(endpoint), tag), edge);
     float required = Math.min(closes, Math.max(opens, arrival));
     mayBorrow = true;
@@ -109,13 +118,6 @@ final class Demand {
     borrow = required - opens;
     maxBorrow = closes - opens;
     return required;
-  }
-
-  /** From an edge of a clock to its next. */
-  static float pulseWidth(ClockEdges clocks, int clockEdge) {
-    Clock clock = clocks.clock(clockEdge);
-    double high = clock.fall() - clock.rise();
-    return (float) ((clockEdge & 1) == Edge.RISE ? high : clock.period() - high);
   }
 
   private float sum(int endpoint, int edge) {

@@ -61,9 +61,13 @@ final class Latches {
     return selfSustaining > 0;
   }
 
+  int[] pins() {
+    return byPin.keySet().toIntArray();
+  }
+
   /** Forgets all departures, and returns the pins that had any. */
   int[] clear() {
-    int[] pins = byPin.keySet().toIntArray();
+    int[] pins = pins();
     for (int pin : pins) {
       set(pin, List.of());
     }
@@ -121,7 +125,7 @@ final class Latches {
       int tag = arrivals.tag(entry);
       if (captures.required(capture, tag, edge) != Float.POSITIVE_INFINITY && demand.isLate) {
         float borrow = borrowsAll ? demand.maxBorrow : demand.borrow;
-        latest = Math.max(latest, demand.latency - demand.uncertainty + demand.pessimism + borrow);
+        latest = Math.max(latest, demand.earliestDeparture() + borrow);
         maySustainItself |=
             borrow == demand.maxBorrow && arrivals.states.of(tag).launch().isBorrowed();
       }

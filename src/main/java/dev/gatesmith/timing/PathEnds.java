@@ -118,7 +118,7 @@ final class PathEnds {
         limit == null ? null : limit.value(),
         opens
             ? new PathEnd.Borrowing(
-                Demand.pulseWidth(clocks, clockEdge), capture.margins[edge], demand.maxBorrow)
+                (float) clocks.pulseWidth(clockEdge), capture.margins[edge], demand.maxBorrow)
             : null);
   }
 

@@ -42,6 +42,7 @@ final class Propagator {
   final Delays delays;
   final Captures captures;
   final Starts starts;
+  final OpenLatches openLatches;
   final EndpointSlacks endpoints;
   final RequiredTimes required;
 
@@ -75,13 +76,19 @@ final class Propagator {
     latches = new Latches(graph, delays, arrivals, captures);
     starts = new Starts(graph, loads, delays, arrivals, latches, checks);
     endpoints = new EndpointSlacks(graph.pinCapacity());
-    required = new RequiredTimes(graph, order, arrivals, captures);
+    openLatches = new OpenLatches(graph, delays, arrivals, captures, latches, starts);
+    required = new RequiredTimes(graph, order, arrivals, captures, openLatches);
     queue = new NodeQueue(graph.nodeCapacity);
     editedCells = new IdSet(graph.models.length);
     editedNets = new IdSet(graph.netCapacity);
     relinked = new IdSet(graph.nodeCapacity);
     reloaded = new IdSet(graph.netCapacity);
     staleEndpoints = new IdSet(graph.pinCapacity());
+  }
+
+  /** The values that time the clocks where they capture. */
+  Propagator capturingSide() {
+    return network == null ? this : network.values();
   }
 
   /** Changes whenever a propagated clock may have. */
@@ -187,7 +194,7 @@ final class Propagator {
         if (round + 1 < MAX_ROUNDS
             && (!latches.isEmpty() || captures.borrows(pin))
             && latches.update(pin, round == ROUNDS_BEFORE_LEAP)) {
-          wakeOutputs(flat.cell(pin));
+          wakeOutputs(pin);
         }
       }
       staleEndpoints.clear();
@@ -203,7 +210,7 @@ final class Propagator {
   private void borrowAfresh() {
     for (int pin : latches.clear()) {
       staleEndpoints.add(pin);
-      wakeOutputs(flat.cell(pin));
+      wakeOutputs(pin);
     }
     drain();
     settle(MAX_ROUNDS);
@@ -219,7 +226,9 @@ final class Propagator {
     return false;
   }
 
-  private void wakeOutputs(int cell) {
+  private void wakeOutputs(int dataPin) {
+    required.mark(graph.node(dataPin));
+    int cell = flat.cell(dataPin);
     for (int pin = flat.firstPin(cell); pin < flat.firstPin(cell) + flat.pinCount(cell); pin++) {
       if (flat.isDriver(pin)) {
         enqueue(graph.node(pin), ARRIVALS);

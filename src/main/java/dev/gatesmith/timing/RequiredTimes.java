@@ -4,6 +4,7 @@ import dev.gatesmith.liberty.Edge;
 import dev.gatesmith.netlist.FlatNetlist;
 import dev.gatesmith.netlist.Nets;
 import java.util.Arrays;
+import java.util.function.IntConsumer;
 
 /** Carries required times back from the endpoints. It works only when it is asked to update. */
 final class RequiredTimes {
@@ -18,6 +19,9 @@ final class RequiredTimes {
   private final NodeOrder order;
   private final Arrivals arrivals;
   private final Captures captures;
+  private final OpenLatches latches;
+  private final IntConsumer marker = this::mark;
+  private final IntConsumer enqueuer = this::enqueue;
   private final IdSet marked;
   private final NodeQueue queue;
   private float[] times = new float[8];
@@ -28,7 +32,13 @@ final class RequiredTimes {
   private boolean updatedInTransaction;
   private boolean isRestorable;
 
-  RequiredTimes(TimingGraph graph, NodeOrder order, Arrivals arrivals, Captures captures) {
+  RequiredTimes(
+      TimingGraph graph,
+      NodeOrder order,
+      Arrivals arrivals,
+      Captures captures,
+      OpenLatches latches) {
+    this.latches = latches;
     this.graph = graph;
     this.flat = graph.flat;
     this.order = order;
@@ -52,6 +62,8 @@ final class RequiredTimes {
     for (int arc = graph.arcs.start(node); !allStale && arc < graph.arcs.end(node); arc++) {
       if (graph.group(arc).passes()) {
         mark(graph.fromNode(arc));
+      } else {
+        latches.forEachInput(arc, marker);
       }
     }
   }
@@ -124,6 +136,20 @@ final class RequiredTimes {
     return slack;
   }
 
+  /** The slack at the data pin of an open latch, with the stages after it. */
+  float slackThroughLatch(int pin, int edge) {
+    int node = graph.node(pin);
+    float slack = ANY_TIME;
+    captures.load(pin);
+    for (int entry = arrivals.start(node); entry < arrivals.end(node); entry++) {
+      slack =
+          Math.min(
+              slack,
+              latches.required(pin, arrivals.tag(entry), edge) - arrivals.arrival(entry, edge));
+    }
+    return slack;
+  }
+
   private void sweep() {
     for (int index = 0; index < order.size(); index++) {
       int node = order.get(index);
@@ -143,11 +169,15 @@ final class RequiredTimes {
     for (int index = order.size() - 1; index >= 0; index--) {
       pushBack(order.get(index));
     }
+    for (int pin : latches.dataPins()) {
+      enqueue(graph.node(pin));
+    }
+    drain();
   }
 
   private void seed(int pin) {
     int node = graph.node(pin);
-    if (captures.isEndpoint(pin)) {
+    if (captures.isEndpoint(pin) && !latches.isOpen(pin)) {
       captures.load(pin);
       for (int entry = arrivals.start(node); entry < arrivals.end(node); entry++) {
         tighten(entry, Edge.RISE, captures.required(arrivals.tag(entry), Edge.RISE));
@@ -205,13 +235,24 @@ final class RequiredTimes {
     for (int index = 0; index < marked.size(); index++) {
       enqueue(marked.get(index));
     }
-    while (!queue.isEmpty()) {
+    drain();
+  }
+
+  /** A loop of latches that takes all but its whole period could creep on for very long. */
+  private void drain() {
+    for (long budget = 64L * flat.netLimit() + 65536; !queue.isEmpty(); budget--) {
+      if (budget == 0) {
+        queue.clear();
+        return;
+      }
       int node = queue.first();
       queue.remove();
       if (pull(node)) {
         for (int arc = graph.arcs.start(node); arc < graph.arcs.end(node); arc++) {
           if (graph.group(arc).passes()) {
             enqueue(graph.fromNode(arc));
+          } else {
+            latches.forEachInput(arc, enqueuer);
           }
         }
       }
@@ -256,7 +297,8 @@ final class RequiredTimes {
       captures.load(pin);
       for (int slot = 0; slot < count; slot++) {
         times[slot] =
-            Math.min(times[slot], captures.required(arrivals.tag(first + (slot >> 1)), slot & 1));
+            Math.min(
+                times[slot], latches.required(pin, arrivals.tag(first + (slot >> 1)), slot & 1));
       }
     }
     int cell = flat.cell(pin);

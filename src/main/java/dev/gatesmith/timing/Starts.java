@@ -77,23 +77,31 @@ final class Starts {
 
   /** Visits the data that passes an open latch, given the arc from its enable to an output. */
   void forEachDeparture(int arc, DepartureVisitor visitor) {
+    if (latches.isEmpty()) {
+      return;
+    }
     int output = graph.driver(arc);
     int cell = graph.flat.cell(output);
     int first = graph.flat.firstPin(cell);
     for (int pin = first; pin < first + graph.flat.pinCount(cell); pin++) {
       for (Latches.Departure departure : latches.at(pin)) {
-        int enable = departure.enablePin();
-        int tag = launchTag(departure.clockEdge(), enable, departure.enableEdge(), true);
-        tag = states.from(states.from(tag, enable, departure.enableEdge()), pin, departure.edge());
         for (int edge = Edge.RISE; edge <= Edge.FALL; edge++) {
           float delay = delays.latchDelay(pin, output, departure.edge(), edge);
-          if (delay != NEVER && enable == graph.fromPin(arc)) {
+          if (delay != NEVER && departure.enablePin() == graph.fromPin(arc)) {
             visitor.visit(
-                departure, states.after(tag, output, edge), edge, departure.time() + delay);
+                departure, tagAt(output, edge, departure), edge, departure.time() + delay);
           }
         }
       }
     }
+  }
+
+  /** The tag of late data at its latch's output. It counts as from both the enable and the data. */
+  int tagAt(int output, int edge, Latches.Departure departure) {
+    int enable = departure.enablePin();
+    int tag = launchTag(departure.clockEdge(), enable, departure.enableEdge(), true);
+    tag = states.from(tag, enable, departure.enableEdge());
+    return states.after(states.from(tag, departure.dataPin(), departure.edge()), output, edge);
   }
 
   /** The signed time at which an edge leaves a port or a clock's source. */

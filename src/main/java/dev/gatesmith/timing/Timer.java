@@ -191,11 +191,16 @@ public final class Timer implements AutoCloseable {
     return slack;
   }
 
-  /** The worst slack of the paths through a load pin, or to it. */
+  /**
+   * The worst slack of the paths through a load pin, or to it. Late data goes on through a latch.
+   */
   public float pinSlack(int loadPin, int edge) {
     Propagator values = max.backward();
-    return Math.min(
-        values.endpoints.slack(loadPin, edge), values.required.slackThrough(loadPin, edge));
+    float own =
+        values.openLatches.isOpen(loadPin)
+            ? values.required.slackThroughLatch(loadPin, edge)
+            : values.endpoints.slack(loadPin, edge);
+    return Math.min(own, values.required.slackThrough(loadPin, edge));
   }
 
   /** The slack of only the checks or the output delay at this pin. */

@@ -3,7 +3,9 @@ package dev.gatesmith.timing;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.gatesmith.constraints.Analysis;
+import dev.gatesmith.liberty.Edge;
 import java.nio.file.Path;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -60,6 +62,26 @@ class LatchBorrowingTest {
     assertThat(path.end().check().handover()).isEqualTo(41);
     assertThat(path.end().check().required()).isEqualTo(541);
     assertThat(path.end().check().borrowing()).isEqualTo(new PathEnd.Borrowing(500, 15, 485));
+  }
+
+  /** From a, y is reached at 470 + 40 + 31 + 40; l could wait 15 longer, and m open at 500. */
+  @ParameterizedTest
+  @CsvSource({"0, 15", "410, 9", "430, -11", "900, -41"})
+  void optimisationSeesThroughOpenLatches(int outputDelay, float slack) {
+    Timer timer =
+        new HandTimed(
+                CHAIN,
+                folder,
+                "set_input_delay 470 -clock ck a; set_output_delay -clock ck " + outputDelay + " y")
+            .timer();
+    int pin =
+        IntStream.range(0, timer.netlist().pinLimit())
+            .filter(any -> timer.pinName(any).equals("l/D"))
+            .findFirst()
+            .orElseThrow();
+    assertThat(timer.endpointSlack(pin, Edge.FALL)).isZero();
+    assertThat(timer.pinSlack(pin, Edge.FALL)).isEqualTo(slack);
+    assertThat(timer.netSlack(timer.netlist().net(pin), Edge.FALL)).isEqualTo(slack);
   }
 
   @Test

@@ -4,12 +4,16 @@ import dev.gatesmith.liberty.LibCell;
 import dev.gatesmith.netlist.FlatNetlist;
 import dev.gatesmith.netlist.Nets;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 
 /** Seeded edits of every kind that tuning makes, and some that it should not. */
 final class RandomEdits {
+  /** The cells that constraints name. They keep their types. */
+  final BitSet kept = new BitSet();
+
   private final FlatNetlist flat;
   private final RandomCircuit circuit;
   private final Random random;
@@ -27,7 +31,7 @@ final class RandomEdits {
       return;
     }
     int pin = flat.firstPin(cell) + random.nextInt(flat.pinCount(cell));
-    boolean isGate = flat.kind(cell) == FlatNetlist.Kind.GATE;
+    boolean isGate = flat.kind(cell) == FlatNetlist.Kind.GATE && !kept.get(cell);
     switch (random.nextInt(10)) {
       case 0, 1 -> addBuffer(flat.net(pin));
       case 2, 3 -> moveLoad(pin);
@@ -55,7 +59,8 @@ final class RandomEdits {
             .stream().filter(other -> fits(old, other)).toList();
     int[] nets = new int[flat.pinCount(cell)];
     Arrays.setAll(nets, index -> flat.net(flat.firstPin(cell) + index));
-    flat.replaceGate(cell, fitting.get(random.nextInt(fitting.size())), nets);
+    flat.replaceGate(
+        cell, fitting.isEmpty() ? old : fitting.get(random.nextInt(fitting.size())), nets);
   }
 
   private static boolean fits(LibCell old, LibCell other) {
