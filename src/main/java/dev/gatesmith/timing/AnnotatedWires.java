@@ -113,7 +113,7 @@ final class AnnotatedWires {
     double[] loads = new double[wire.tree().size()];
     for (int tap = 0; tap < pins.length && !included; tap++) {
       for (int pin : pins[tap]) {
-        loads[wire.taps().get(tap).node()] += pinCapacitance(flat, environment, pin, edge);
+        loads[wire.taps().get(tap).node()] += pinCapacitance(pin, edge);
       }
     }
     return loads;
@@ -142,7 +142,7 @@ final class AnnotatedWires {
   }
 
   /** That of a gate's pin in its library, or the load outside a port. */
-  static float pinCapacitance(FlatNetlist flat, Environment environment, int pin, int edge) {
+  private float pinCapacitance(int pin, int edge) {
     int cell = flat.cell(pin);
     if (flat.kind(cell) != FlatNetlist.Kind.GATE) {
       return cell < environment.portCount() ? environment.port(cell).loads[edge] : 0;

@@ -14,7 +14,7 @@ public final class AnnotationMarks {
 
   public AnnotationMarks(Timer timer, Analysis analysis) {
     this.analysis = analysis;
-    annotations = new Annotations(timer.netlist(), timer.analyzer(analysis).environment);
+    annotations = timer.analyzer(analysis).environment.annotations;
     times = annotations.times;
   }
 

@@ -92,7 +92,7 @@ final class Annotations {
 
   /** The annotated margin of a check that is made, else the computed one. */
   float margin(int clockPin, int dataPin, CheckGroup check, int edge, float computed) {
-    if (isEmpty || computed == Float.NEGATIVE_INFINITY) {
+    if (isEmpty || computed == Float.NEGATIVE_INFINITY || check.kind == CheckKind.NO_CHANGE) {
       return computed;
     }
     int arc = times.find(kindOf(check), clockPin, dataPin);

@@ -25,6 +25,7 @@ public final class Families {
     families.add(DesignConstraintCommands.family());
     families.add(ModeCommands.family());
     families.add(CornerCommands.family());
+    families.add(AnnotationCommands.family());
     families.add(TimingCommands.family());
     families.add(InspectionCommands.family());
     families.add(DelayReportCommands.family());

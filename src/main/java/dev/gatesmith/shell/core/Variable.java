@@ -16,12 +16,16 @@ public enum Variable {
       "0.5", "The share of time that an input with no activity spends at 1"),
   POWER_DEFAULT_TOGGLE_RATE(
       "0.1", "How often such an input toggles in a cycle of the fastest clock"),
+  SDFIN_TOP_INSTANCE_NAME("", "A path that `read_sdf` takes off the start of all names"),
+  SDFOUT_ALLOW_NON_POSITIVE_CONSTRAINTS(
+      "false", "Whether `write_constraints` writes SDF limits of zero or less"),
   SH_CONTINUE_ON_ERROR("true", "Whether a script goes on after a Tcl or argument error"),
   SUPPRESS_ERRORS("", "Ids of warnings and notices to hide, like `suppress_message`"),
   SYNOPSYS_PROGRAM_NAME("dc_shell", "For shared scripts that branch on the tool"),
   SYNTHETIC_LIBRARY(""),
   SYMBOL_LIBRARY(""),
   ALIB_LIBRARY_ANALYSIS_PATH("./"),
+  AUTO_LINK_DISABLE("false"),
   VERILOGOUT_NO_TRI("false"),
   SH_NEW_VARIABLE_MESSAGE("false");
 

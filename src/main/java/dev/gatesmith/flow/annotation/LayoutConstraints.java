@@ -1,0 +1,216 @@
+package dev.gatesmith.flow.annotation;
+
+import dev.gatesmith.constraints.Analysis;
+import dev.gatesmith.constraints.Terminal;
+import dev.gatesmith.liberty.Edge;
+import dev.gatesmith.netlist.FlatNetlist;
+import dev.gatesmith.netlist.Nets;
+import dev.gatesmith.netlist.PhysicalNets;
+import dev.gatesmith.timing.ArcDelays;
+import dev.gatesmith.timing.PinNames;
+import dev.gatesmith.timing.Timer;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Writes the text form of {@code write_constraints}: what a layout tool should aim for. */
+public final class LayoutConstraints {
+  private static final int COLUMNS = 80;
+  private static final int DIGITS = 3;
+
+  /** The kinds of record. */
+  public enum Kind {
+    MAX_PATH_TIMING,
+    NET_PRIORITY,
+    NET_TIMING,
+    NET_CAPACITANCE,
+    DESIGN_HIERARCHY
+  }
+
+  /** What stands for a net. */
+  public enum Naming {
+    NET,
+    INPUT_PINS,
+    OUTPUT_PINS
+  }
+
+  /**
+   * What to write.
+   *
+   * @param netShare the fraction of all nets that get records, those with the least slack first
+   */
+  public record Options(
+      Set<Kind> kinds,
+      Naming naming,
+      double netShare,
+      int leastPriority,
+      int greatestPriority,
+      boolean includesPins) {}
+
+  private record Net(int wire, float slack) {}
+
+  private final Timer timer;
+  private final FlatNetlist flat;
+  private final Options options;
+  private final Writer out;
+  private final PhysicalNets wires;
+  private final ArcDelays delays;
+  private final Names names;
+
+  public LayoutConstraints(Timer timer, Options options, Writer out) {
+    this.timer = timer;
+    this.options = options;
+    this.out = out;
+    flat = timer.netlist();
+    wires = new PhysicalNets(flat);
+    delays = new ArcDelays(timer, Analysis.MAX);
+    names = new Names(flat, FlatNetlist.TOP);
+  }
+
+  public void write(String version, String library, List<PathBudget> paths) throws IOException {
+    line("VERSION", List.of("Gatesmith", version));
+    line("DESIGN", List.of(flat.top().name()));
+    line("LIBRARY", List.of(library));
+    line("HIERARCHY_DIVIDER", List.of("/"));
+    line("TIME_UNIT", List.of(Decimals.fixed(timer.units().time() / 1000, DIGITS) + "ns"));
+    line("PIN_CAPACITANCES_INCLUDED", List.of(String.valueOf(options.includesPins())));
+    for (PathBudget path : paths) {
+      writePath(path);
+    }
+    writeNets(criticalNets());
+    if (options.kinds().contains(Kind.DESIGN_HIERARCHY)) {
+      writeHierarchy();
+    }
+  }
+
+  private void writePath(PathBudget path) throws IOException {
+    int[] pins = path.pins();
+    List<String> words =
+        new ArrayList<>(List.of(path.edge() == Edge.RISE ? "r" : "f", time(path.limit())));
+    words.add(timer.pinName(pins[0]));
+    words.add(timer.pinName(pins[pins.length - 1]));
+    for (int at = 1; at < pins.length - 1; at++) {
+      words.add(timer.pinName(pins[at]));
+    }
+    record(Kind.MAX_PATH_TIMING, words);
+  }
+
+  /** Worst first. A net's slack is its worst load's. */
+  private List<Net> criticalNets() {
+    List<Net> nets = new ArrayList<>();
+    int count = 0;
+    for (int wire = Nets.FIRST; wire < flat.netLimit(); wire++) {
+      float slack = Float.POSITIVE_INFINITY;
+      for (int load : wires.loads(wire)) {
+        slack =
+            Math.min(
+                slack, Math.min(timer.pinSlack(load, Edge.RISE), timer.pinSlack(load, Edge.FALL)));
+      }
+      count += wires.ofNet(wire) == wire ? 1 : 0;
+      if (Float.isFinite(slack)) {
+        nets.add(new Net(wire, slack));
+      }
+    }
+    nets.sort(Comparator.comparingDouble(Net::slack));
+    return nets.subList(0, (int) Math.min(nets.size(), Math.ceil(options.netShare() * count)));
+  }
+
+  private void writeNets(List<Net> nets) throws IOException {
+    for (Net net : nets) {
+      float worst = nets.get(0).slack();
+      float spread = nets.get(nets.size() - 1).slack() - worst;
+      double share = spread == 0 ? 0 : (net.slack() - worst) / spread;
+      double range = (double) options.greatestPriority() - options.leastPriority();
+      long priority = Math.round(options.greatestPriority() - share * range);
+      netRecord(Kind.NET_PRIORITY, net, String.valueOf(priority));
+    }
+    for (Net net : nets) {
+      netRecord(Kind.NET_TIMING, net, wireDelay(net, Edge.RISE), wireDelay(net, Edge.FALL));
+    }
+    for (Net net : nets) {
+      double load =
+          options.includesPins()
+              ? Math.max(timer.load(net.wire(), Edge.RISE), timer.load(net.wire(), Edge.FALL))
+              : timer.wireCapacitance(net.wire(), timer.fanout(net.wire()));
+      netRecord(
+          Kind.NET_CAPACITANCE, net, Decimals.fixed(load / timer.units().capacitance(), DIGITS));
+    }
+  }
+
+  private String wireDelay(Net net, int edge) {
+    return time(
+        Arrays.stream(wires.loads(net.wire()))
+            .mapToDouble(load -> delays.wire(load, edge))
+            .max()
+            .orElse(0));
+  }
+
+  private void netRecord(Kind kind, Net net, String... values) throws IOException {
+    if (options.naming() == Naming.NET) {
+      record(kind, prefixed(names.bareNet(net.wire()).toString(), values));
+      return;
+    }
+    boolean byInputs = options.naming() == Naming.INPUT_PINS;
+    for (int pin : byInputs ? wires.loads(net.wire()) : wires.drivers(net.wire())) {
+      Terminal name = PinNames.terminal(flat, pin);
+      List<String> words = prefixed(name.bit().toString(), values);
+      words.add(0, name.isPort() ? flat.top().name() : name.cell());
+      record(kind, words);
+    }
+  }
+
+  /** Each hierarchical instance, with the area and the names of the gates directly in it. */
+  private void writeHierarchy() throws IOException {
+    Map<Integer, List<Integer>> gates =
+        IntStream.range(0, flat.cellLimit())
+            .filter(cell -> flat.kind(cell) == FlatNetlist.Kind.GATE)
+            .boxed()
+            .collect(Collectors.groupingBy(flat::scope));
+    for (int scope = FlatNetlist.TOP + 1; scope < flat.scopes().size(); scope++) {
+      List<Integer> cells = gates.getOrDefault(scope, List.of());
+      String prefix = flat.scopes().get(scope).prefix();
+      double area = cells.stream().mapToDouble(cell -> flat.libCell(cell).area()).sum();
+      List<String> words =
+          prefixed(prefix.substring(0, prefix.length() - 1), Decimals.fixed(area, DIGITS));
+      cells.forEach(cell -> words.add(PinNames.cellPath(flat, cell)));
+      record(Kind.DESIGN_HIERARCHY, words);
+    }
+  }
+
+  private static List<String> prefixed(String first, String... others) {
+    List<String> words = new ArrayList<>(List.of(others));
+    words.add(0, first);
+    return words;
+  }
+
+  private String time(double picoseconds) {
+    return Decimals.fixed(picoseconds / timer.units().time(), DIGITS);
+  }
+
+  private void record(Kind kind, List<String> words) throws IOException {
+    if (options.kinds().contains(kind)) {
+      line(kind.name(), words);
+    }
+  }
+
+  private void line(String keyword, List<String> words) throws IOException {
+    out.write("$" + keyword);
+    int used = 1 + keyword.length();
+    for (String word : words) {
+      if (used + 1 + word.length() > COLUMNS) {
+        out.write("\n@");
+        used = 1;
+      }
+      out.write(" " + word);
+      used += 1 + word.length();
+    }
+    out.write("\n");
+  }
+}
