@@ -1,8 +1,10 @@
 package dev.gatesmith.shell.commands;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.gatesmith.liberty.LibCell;
 import dev.gatesmith.shell.TestShell;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -229,6 +231,30 @@ class PowerTest {
   }
 
   @Test
+  void generatedClocksAndCasesAreSources() {
+    load(
+        """
+        module top(input clk, d, mode, output slow, y);
+          FF r(.CK(clk), .D(d), .Q(slow)); AND g(.A(d), .B(mode), .Y(y)); endmodule
+        """);
+    shell.ok("create_clock -period 1 clk; create_generated_clock -source clk -divide_by 4 r/Q");
+    shell.ok("set_case_analysis 1 mode");
+    assertActivity("slow", 0.5, 0.5);
+    assertActivity("y", 0.5, 0.1);
+  }
+
+  @Test
+  void activitySurvivesUngroupingAndAWrittenScript() {
+    load(TWO_INVERTERS);
+    shell.ok("set_switching_activity -static_probability 0.3 -toggle_rate 0.5 -base_clock * a");
+    shell.ok("set_switching_activity -toggle_rate 0.0125 u/g/Y");
+    shell.ok(
+        "ungroup -all; write_script -output all.tcl; reset_switching_activity; source all.tcl");
+    assertActivity("a", 0.3, 0.05);
+    assertActivity("y", 0.5, 0.0125);
+  }
+
+  @Test
   void readsSaif() {
     load(TWO_INVERTERS);
     shell.write("a.saif", SAIF);
@@ -317,11 +343,12 @@ class PowerTest {
     String conditions =
 """
 nom_voltage : 2; nom_temperature : 25; k_volt_internal_power : 0.5;
-k_temp_cell_leakage_power : 0.1; default_operating_conditions : hot;
+k_temp_cell_leakage_power : 0.1;
 operating_conditions (hot) { voltage : 3; temperature : 45; }
 """;
     shell.write("hot.lib", LIBRARY.replace("nom_voltage : 2;", conditions));
-    shell.ok("set target_library hot.lib; link; set_switching_activity -toggle_rate 0.2 a");
+    shell.ok("set target_library hot.lib; link; set_operating_conditions hot");
+    shell.ok("set_switching_activity -toggle_rate 0.2 a");
     assertThat(row("-cell", "first")).containsExactly(1.05, 0.9, 1.95, 15);
   }
 
@@ -331,5 +358,14 @@ operating_conditions (hot) { voltage : 3; temperature : 45; }
     shell.write("bad.lib", LIBRARY.replace("(\"4\")", "(\"4, 5\")"));
     shell.ok("set target_library bad.lib; link; report_timing");
     assertThat(shell.run("report_power").output()).contains("bad.lib:13:", "(LIB-2)");
+  }
+
+  @Test
+  void aLibraryThatChangedGivesNoPower() {
+    load(TWO_INVERTERS);
+    shell.ok("report_timing");
+    LibCell inverter = shell.database().libraries().mainFirst().get(0).cells().get("INV");
+    shell.write("p.lib", LIBRARY + "/* edited */");
+    assertThatThrownBy(inverter::power).hasMessageContaining("has changed");
   }
 }
