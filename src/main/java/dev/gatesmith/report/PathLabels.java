@@ -101,6 +101,11 @@ final class PathLabels {
           ((edge == Edge.RISE) == (end.analysis() == Analysis.MAX) ? "positive" : "negative")
               + " nochange timing check clocked by "
               + clock;
+      case DATA ->
+          "non-sequential "
+              + (edge == Edge.RISE ? "rising" : "falling")
+              + "-edge timing check clocked by "
+              + check.capture().clock().name();
       case ASYNCHRONOUS ->
           (edge == Edge.RISE ? "rising" : "falling")
               + "-edge "
@@ -117,6 +122,7 @@ final class PathLabels {
       case FLIP_FLOP, LATCH -> isMax ? "library setup time" : "library hold time";
       case CLOCK_GATING -> isMax ? "clock gating setup time" : "clock gating hold time";
       case NO_CHANGE -> isMax ? "library nochange setup time" : "library nochange hold time";
+      case DATA -> isMax ? "data check setup time" : "data check hold time";
       case ASYNCHRONOUS -> isMax ? "library recovery time" : "library removal time";
     };
   }

@@ -5,6 +5,7 @@ import dev.gatesmith.liberty.Edge;
 import dev.gatesmith.liberty.LibCell;
 import dev.gatesmith.liberty.Table;
 import dev.gatesmith.liberty.TimingArc;
+import dev.gatesmith.netlist.FlatNetlist;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -26,6 +27,7 @@ final class CheckGroup {
   /** The pins that the checks' conditions name. */
   final int[] conditionPins;
 
+  private final int outsidePin;
   private final List<TimingArc> arcs;
   private final List<String> conditionNames = new ArrayList<>();
   private final Table[][] untied;
@@ -41,6 +43,22 @@ final class CheckGroup {
       List<TimingArc> arcs,
       @Nullable LibCell cell,
       boolean followsPulse) {
+    this(kind, clockEdge, arcs, cell, followsPulse, FlatNetlist.NONE);
+  }
+
+  /** A data check against a pin of the netlist, which need not be on the same cell. */
+  CheckGroup(int referencePin, int referenceEdge, TimingArc arc) {
+    this(CheckKind.DATA, referenceEdge, List.of(arc), null, false, referencePin);
+  }
+
+  private CheckGroup(
+      CheckKind kind,
+      int clockEdge,
+      List<TimingArc> arcs,
+      @Nullable LibCell cell,
+      boolean followsPulse,
+      int outsidePin) {
+    this.outsidePin = outsidePin;
     this.followsPulse = followsPulse;
     this.kind = kind;
     this.clockPin = arcs.get(0).from();
@@ -62,6 +80,11 @@ final class CheckGroup {
       }
     }
     conditionPins = pins.toIntArray();
+  }
+
+  /** The pin of the netlist that is checked against, given the checked cell's first. */
+  int referencePin(int firstPin) {
+    return outsidePin == FlatNetlist.NONE ? firstPin + clockPin : outsidePin;
   }
 
   /**

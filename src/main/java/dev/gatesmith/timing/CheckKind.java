@@ -13,5 +13,7 @@ public enum CheckKind {
   /** The enable of a gate that a clock passes must be steady during the clock's pulse. */
   CLOCK_GATING,
   /** A library's demand that a pin be steady during a clock's pulse. */
-  NO_CHANGE
+  NO_CHANGE,
+  /** Setup or hold of one data signal against another. */
+  DATA
 }

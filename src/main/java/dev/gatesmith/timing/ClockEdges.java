@@ -149,6 +149,15 @@ final class ClockEdges {
     return separation(launch, closingEdge ^ 1) + (float) pulseWidth(closingEdge ^ 1);
   }
 
+  /**
+   * As {@link #separation}, for a data check: setup is in the same cycle, and hold a cycle before.
+   */
+  float dataSeparation(int launch, int reference) {
+    double period = clock(reference).period();
+    double back = analysis == Analysis.MAX ? commonStep(clock(launch).period(), period) : period;
+    return separation(launch, reference) - (float) back;
+  }
+
   /** Whether paths between two clocks are timed. */
   boolean related(int launch, int capture) {
     return !unrelated[launch * unclocked + capture];
@@ -208,17 +217,6 @@ final class ClockEdges {
   /** The transition time with which a clock edge arrives at a register as {@code pinEdge}. */
   float transition(int clockEdge, int pinEdge) {
     return transitions[clockEdge & ~1 | pinEdge];
-  }
-
-  /**
-   * How long after opening a latch is taken to hand data from one stage to the next: half the pulse
-   * for setup. Hold is checked at the edges themselves.
-   */
-  float latchHandover(int openingEdge) {
-    Clock clock = clock(openingEdge);
-    double high = clock.fall() - clock.rise();
-    double pulse = (openingEdge & 1) == Edge.RISE ? high : clock.period() - high;
-    return analysis == Analysis.MAX ? (float) (pulse / 2) : 0;
   }
 
   /** The time of the first launching edge that has the tightest separation. */

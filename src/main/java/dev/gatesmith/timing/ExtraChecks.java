@@ -32,6 +32,8 @@ import org.jspecify.annotations.Nullable;
  * is left to the arrivals, so its pins may be swapped.
  */
 final class ExtraChecks {
+  final DataChecks data;
+
   private final FlatNetlist flat;
   private final ClockEdges clocks;
   private final Analysis analysis;
@@ -63,6 +65,7 @@ final class ExtraChecks {
     this.clocks = clocks;
     this.analysis = analysis;
     this.gates = gates;
+    data = new DataChecks(flat, constraints, analysis);
     if (!gates.isEmpty()) {
       bind(constraints.all(GatingMode.class), constraints.all(GatingMargin.class));
     }
@@ -74,6 +77,10 @@ final class ExtraChecks {
 
   /** The model of a cell's type, with the further checks that this cell has. */
   CellModel extend(int cell, CellModel model) {
+    return data.extend(cell, withClockChecks(cell, model));
+  }
+
+  private CellModel withClockChecks(int cell, CellModel model) {
     if (model.libCell == null) {
       return model;
     }
@@ -231,9 +238,12 @@ final class ExtraChecks {
   private void append(
       CheckGroup[][] checks, CheckKind kind, int openingEdge, TimingArc arc, LibCell cell) {
     int edge = analysis == Analysis.MAX ? openingEdge : openingEdge ^ 1;
-    CheckGroup[] more = Arrays.copyOf(checks[arc.to()], checks[arc.to()].length + 1);
-    more[more.length - 1] =
-        new CheckGroup(kind, edge, List.of(arc), cell, analysis == Analysis.MIN);
-    checks[arc.to()] = more;
+    append(
+        checks, arc.to(), new CheckGroup(kind, edge, List.of(arc), cell, analysis == Analysis.MIN));
+  }
+
+  static void append(CheckGroup[][] checks, int pin, CheckGroup check) {
+    checks[pin] = Arrays.copyOf(checks[pin], checks[pin].length + 1);
+    checks[pin][checks[pin].length - 1] = check;
   }
 }

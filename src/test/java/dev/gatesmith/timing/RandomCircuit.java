@@ -1,7 +1,9 @@
 package dev.gatesmith.timing;
 
 import dev.gatesmith.constraints.Drive;
+import dev.gatesmith.liberty.BoolExpr;
 import dev.gatesmith.liberty.Direction;
+import dev.gatesmith.liberty.Edge;
 import dev.gatesmith.liberty.LibCell;
 import dev.gatesmith.liberty.Library;
 import dev.gatesmith.liberty.PortShape;
@@ -22,9 +24,11 @@ import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A seeded netlist of library cells in two levels of hierarchy, with its Verilog text. */
@@ -127,14 +131,27 @@ final class RandomCircuit {
     }
     clockBufferPin = outputName(design.instances().get(0));
     if (block != null && features.contains(RandomSdc.Feature.GENERATED_CLOCKS)) {
+      LibCell divider = flipFlops.get(0);
+      int pin =
+          IntStream.range(0, divider.pins().size())
+              .filter(each -> isClockPin(divider, each))
+              .findFirst()
+              .orElseThrow();
       dividerPin =
-          outputName(addClockCell(design, flipFlops.get(0), clocks.getInt(0), clocks, signals));
+          outputName(addClockCell(design, divider, pin, clocks.getInt(0), clocks, signals));
     }
     int clockGates = 0;
-    while (features.contains(RandomSdc.Feature.GATING) && clockGates < 3) {
+    while (block != null && features.contains(RandomSdc.Feature.GATING) && clockGates < 3) {
       LibCell gate = gates.get(random.nextInt(gates.size()));
       if (gate.pins().size() > 2 && gate.arcs().size() == gate.pins().size() - 1) {
-        addClockCell(design, gate, clocks.getInt(random.nextInt(4)), clocks, signals);
+        int pin = gate.arcs().get(random.nextInt(gate.arcs().size())).from();
+        BoolExpr function =
+            Objects.requireNonNull(gate.pin(Drive.Cell.firstOutput(gate)).function());
+        // OpenSTA checks hold a period too early where the pulse ends with the clock's rise.
+        boolean opensLow =
+            GateFunction.openingEdge(function, gate.pin(pin).name()).orElse(Edge.RISE) == Edge.FALL;
+        addClockCell(
+            design, gate, pin, clocks.getInt(opensLow ? 3 : random.nextInt(3)), clocks, signals);
         clockGates++;
       }
     }
@@ -171,13 +188,17 @@ final class RandomCircuit {
 
   /** Adds a cell that takes a clock, with ports on its other inputs, and gives a further clock. */
   private Instance addClockCell(
-      Design design, LibCell cell, int clock, IntArrayList clocks, IntArrayList ports) {
+      Design design,
+      LibCell cell,
+      int clockPin,
+      int clock,
+      IntArrayList clocks,
+      IntArrayList ports) {
     int[] nets = new int[cell.pins().size()];
-    int clockPin = cell.arcs().get(random.nextInt(cell.arcs().size())).from();
+
     for (int pin = 0; pin < nets.length; pin++) {
       if (cell.pin(pin).direction() == Direction.INPUT) {
-        nets[pin] =
-            (cell.isSequential() ? isClockPin(cell, pin) : pin == clockPin) ? clock : pick(ports);
+        nets[pin] = pin == clockPin ? clock : pick(ports);
       } else {
         nets[pin] = design.addNet(null);
       }

@@ -20,6 +20,7 @@ public final class Families {
     families.add(ClockNetworkCommands.family());
     families.add(ClockRelationCommands.family());
     families.add(CheckCommands.family());
+    families.add(DataCheckCommands.family());
     families.add(PortConstraintCommands.family());
     families.add(ExceptionCommands.family());
     families.add(DesignConstraintCommands.family());

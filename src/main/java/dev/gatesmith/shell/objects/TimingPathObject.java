@@ -124,7 +124,7 @@ public final class TimingPathObject implements ShellObject {
     boolean isMax = path.end().analysis() == Analysis.MAX;
     return switch (kind) {
       case OUTPUT -> "endpoint_output_delay_value";
-      case FLIP_FLOP, LATCH, CLOCK_GATING, NO_CHANGE ->
+      case FLIP_FLOP, LATCH, CLOCK_GATING, NO_CHANGE, DATA ->
           isMax ? "endpoint_setup_time_value" : "endpoint_hold_time_value";
       case ASYNCHRONOUS -> isMax ? "endpoint_recovery_time_value" : "endpoint_removal_time_value";
     };
