@@ -284,7 +284,7 @@ public final class Constraints {
     return wireLoadModel;
   }
 
-  public void setWireLoadModel(WireLoad model) {
+  public void setWireLoadModel(@Nullable WireLoad model) {
     wireLoadModel = model;
   }
 

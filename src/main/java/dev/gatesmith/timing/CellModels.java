@@ -36,8 +36,8 @@ final class CellModels {
   private ArcGroup[] groups = new ArcGroup[256];
   private int groupCount;
   private final Map<Integer, ArcGroup> disabledTwins = new HashMap<>();
-  private final ArcGroup[] tiedLow;
-  private final ArcGroup[] tiedHigh;
+  private final ArcGroup tiedLow;
+  private final ArcGroup tiedHigh;
 
   final Corner corner;
   final ArcGroup source;
@@ -50,8 +50,8 @@ final class CellModels {
     analysis = corner.analysis;
     sign = analysis.sign();
     checksRecovery = corner.constraints.options().checksRecovery();
-    tiedLow = new ArcGroup[] {addGroup(ArcGroup.Role.TIE_LOW, 0, ArcTables.NONE, null)};
-    tiedHigh = new ArcGroup[] {addGroup(ArcGroup.Role.TIE_HIGH, 0, ArcTables.NONE, null)};
+    tiedLow = addGroup(ArcGroup.Role.TIE_LOW, 0, ArcTables.NONE, null);
+    tiedHigh = addGroup(ArcGroup.Role.TIE_HIGH, 0, ArcTables.NONE, null);
     source = addGroup(ArcGroup.Role.SOURCE, 0, ArcTables.NONE, null);
     inputPort = unchecked(new ArcGroup[][] {{source}});
     outputPort = unchecked(new ArcGroup[][] {NO_GROUPS});
@@ -65,7 +65,7 @@ final class CellModels {
   }
 
   /** What leads to an output that is held at a {@link Logic} value. */
-  ArcGroup[] tiedTo(int value) {
+  ArcGroup tiedTo(int value) {
     return value == Logic.LOW ? tiedLow : tiedHigh;
   }
 
@@ -141,6 +141,11 @@ final class CellModels {
         case RISING_EDGE, FALLING_EDGE -> append(launching, arc.from(), arc);
         case COMBINATIONAL, THREE_STATE_ENABLE, THREE_STATE_DISABLE ->
             append(passing, arc.from(), arc);
+        case PRESET, CLEAR -> {
+          if (corner.constraints.options().timesPresetClear()) {
+            append(passing, arc.from(), arc);
+          }
+        }
         default -> {}
       }
     }

@@ -73,6 +73,12 @@ final class Delays {
     return state(node) & PinMarks.VALUE;
   }
 
+  /** The value at a pin: its net's, unless case analysis holds the pin itself. */
+  int valueAt(int pin) {
+    int own = adjustments.value(pin);
+    return own == Logic.VARIES ? value(graph.node(pin)) : own;
+  }
+
   /** Whether the node is constant under case analysis, and so may not be in the real circuit. */
   boolean isAssumed(int node) {
     return (state(node) & ASSUMED) != 0;
@@ -112,7 +118,7 @@ final class Delays {
       int next = first;
       long pattern = 0;
       for (; next < end && graph.driver(next) == graph.driver(first); next++) {
-        pattern |= (long) value(graph.fromNode(next)) << 2 * (next - first);
+        pattern |= (long) inputValue(next) << 2 * (next - first);
       }
       int driven = timeDriver(node, first, next, pattern, traits);
       value = first == start || driven == value ? driven : Logic.VARIES;
@@ -142,7 +148,7 @@ final class Delays {
     for (int next = first;
         next < graph.arcs.end(node) && graph.driver(next) == graph.driver(arc);
         next++) {
-      pattern |= (long) value(graph.fromNode(next)) << 2 * (next - first);
+      pattern |= (long) inputValue(next) << 2 * (next - first);
     }
     Arrays.fill(worstTransitions, NEVER);
     timeArc(node, arc, variant(first, pattern), arc - first, state(node), four, 0);
@@ -188,6 +194,11 @@ final class Delays {
     return (int) signals[FIELDS * node + STATE];
   }
 
+  private int inputValue(int arc) {
+    int own = adjustments.hasMarks ? adjustments.value(graph.fromPin(arc)) : Logic.VARIES;
+    return own == Logic.VARIES ? value(graph.fromNode(arc)) : own;
+  }
+
   private float settled(int edge) {
     return worstTransitions[edge] == NEVER ? 0 : Math.max(0, sign * worstTransitions[edge]);
   }
@@ -205,7 +216,8 @@ final class Delays {
       traits |= isSet ? ASSUMED : input & ASSUMED;
       hasIdealInput |= (input & PinMarks.SPREADS) != 0;
       hasRealInput |=
-          !graph.group(arc).passes() || (input & (PinMarks.SPREADS | PinMarks.VALUE)) == 0;
+          !graph.group(arc).passes()
+              || ((input & PinMarks.SPREADS) == 0 && inputValue(arc) == Logic.VARIES);
     }
     return hasIdealInput && !hasRealInput
         ? traits | PinMarks.IDEAL | PinMarks.SPREADS | INSIDE_IDEAL
@@ -229,7 +241,11 @@ final class Delays {
       ArcGroup group = graph.group(arc);
       boolean isGate = group.role() == ArcGroup.Role.GATE;
       if (!isGate && !group.launches()) {
-        return timeWithoutTables(node, arc, group.role(), traits);
+        int value = timeWithoutTables(node, arc, group.role(), traits);
+        if (arc + 1 < end) {
+          timeOverridden(node, arc + 1, end, traits);
+        }
+        return value;
       }
       int at = arc * Slices.VALUES;
       timeArc(node, arc, variant, arc - first, traits, delays, at);
@@ -243,6 +259,20 @@ final class Delays {
       }
     }
     return variant == null ? Logic.VARIES : variant.value();
+  }
+
+  /** Takes only transition times from a cell's arcs to a held pin or a generated clock's source. */
+  private void timeOverridden(int node, int first, int end, int traits) {
+    Arrays.fill(worstTransitions, NEVER);
+    for (int arc = first; arc < end; arc++) {
+      int at = arc * Slices.VALUES;
+      if (graph.group(arc).role() == ArcGroup.Role.WIRE) {
+        timeWithoutTables(node, arc, ArcGroup.Role.WIRE, traits);
+      } else {
+        timeArc(node, arc, null, 0, traits, graph.arcs.values, at);
+      }
+      Arrays.fill(graph.arcs.values, at, at + Slices.VALUES, NEVER);
+    }
   }
 
   /** Takes the arc's position among those to its driver as {@code input}. */

@@ -54,15 +54,16 @@ final class Environment {
 
   private final ClockPins networkPins;
   private final FlatNetlist flat;
+  private final ScaledCells cells;
   private final List<Port> ports = new ArrayList<>();
   private final BitSet clockPins = new BitSet();
   private final Map<Integer, Offset[]> clockStarts = new HashMap<>();
 
-  Environment(
-      FlatNetlist flat, Constraints constraints, Analysis analysis, Diagnostics diagnostics) {
+  Environment(FlatNetlist flat, Corner corner, Diagnostics diagnostics) {
     this.flat = flat;
-    this.constraints = constraints;
-    this.analysis = analysis;
+    constraints = corner.constraints;
+    analysis = corner.analysis;
+    cells = corner.cells();
     clocks = new ClockEdges(constraints, analysis);
     Map<Terminal, Integer> drivers = new HashMap<>();
     // The flattener numbers the ports first.
@@ -148,7 +149,7 @@ final class Environment {
 
   private float worstOfArcs(Drive.Cell driver, int edge, float load, boolean ofTransition) {
     float worst = Float.NEGATIVE_INFINITY;
-    for (TimingArc arc : driver.cell().arcs()) {
+    for (TimingArc arc : cells.of(driver.cell()).arcs()) {
       Table table = ofTransition ? arc.transition(edge) : arc.delay(edge);
       if (table == null
           || arc.to() != driver.pin()

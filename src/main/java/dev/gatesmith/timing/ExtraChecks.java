@@ -205,7 +205,7 @@ final class ExtraChecks {
   private CellModel addLibraryChecks(CellModel model) {
     LibCell cell = Objects.requireNonNull(model.libCell);
     CheckGroup[][] checks = model.checks.clone();
-    for (TimingArc arc : cell.arcs()) {
+    for (TimingArc arc : model.arcs) {
       switch (arc.kind()) {
         case NOCHANGE_HIGH_HIGH -> addNoChange(checks, arc, Edge.RISE, Edge.RISE, cell);
         case NOCHANGE_HIGH_LOW -> addNoChange(checks, arc, Edge.RISE, Edge.FALL, cell);

@@ -91,7 +91,9 @@ public final class ModeFacts {
       return Reason.USER;
     }
     int arc = graph.findArc(from, to);
-    if (arc != TimingGraph.NONE && graph.fromNode(arc) != graph.node(from)) {
+    if (arc != TimingGraph.NONE
+        && graph.fromNode(arc) != graph.node(from)
+        && !graph.group(arc).isDisabled()) {
       return Reason.LOOP;
     }
     boolean isOff =
@@ -114,8 +116,7 @@ public final class ModeFacts {
   }
 
   private int value(int pin) {
-    int own = graph.adjustments.value(pin);
-    return own == Logic.VARIES ? delays.value(graph.node(pin)) : own;
+    return delays.valueAt(pin);
   }
 
   private boolean isAssumed(int pin) {

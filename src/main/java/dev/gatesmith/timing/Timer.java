@@ -46,7 +46,7 @@ public final class Timer implements AutoCloseable {
     loops = new LoopReporter(flat, diagnostics);
     paths = new PathConstraints(flat, constraints);
     groups = new PathGroups(constraints);
-    max = listening(environment(Analysis.MAX, diagnostics));
+    max = listening(environment(corner, diagnostics));
   }
 
   /** Stops listening to the netlist. */
@@ -346,7 +346,7 @@ public final class Timer implements AutoCloseable {
       return max;
     }
     if (min == null) {
-      min = listening(environment(Analysis.MIN, repeated -> {}));
+      min = listening(environment(corner.of(Analysis.MIN), repeated -> {}));
     }
     return min;
   }
@@ -355,8 +355,7 @@ public final class Timer implements AutoCloseable {
     Corner own = corner.of(environment.analysis);
     Analyzer opposite = null;
     if (Arrivals.hasRealClocks(environment.clocks)) {
-      Analysis other = environment.analysis == Analysis.MAX ? Analysis.MIN : Analysis.MAX;
-      Environment capturing = environment(other, repeated -> {});
+      Environment capturing = environment(own.forCapturingClock(), repeated -> {});
       var arrivalsOnly =
           new Propagator.Scope(new PathRules(capturing.clocks), PathFilter.ALL, null, false);
       opposite = new Analyzer(flat, capturing, own.forCapturingClock(), arrivalsOnly, loops);
@@ -369,8 +368,8 @@ public final class Timer implements AutoCloseable {
     return analyzer;
   }
 
-  private Environment environment(Analysis analysis, Diagnostics diagnostics) {
-    return new Environment(flat, constraints, analysis, diagnostics);
+  private Environment environment(Corner at, Diagnostics diagnostics) {
+    return new Environment(flat, at, diagnostics);
   }
 
   private DesignRules rules() {

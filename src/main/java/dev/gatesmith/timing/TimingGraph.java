@@ -4,6 +4,8 @@ import dev.gatesmith.netlist.FlatNetlist;
 import dev.gatesmith.netlist.Nets;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import java.util.stream.Stream;
 
 /**
  * The nodes and arcs that are timed. A node is a net and has its number; an open output that feeds
@@ -93,11 +95,7 @@ final class TimingGraph {
     return true;
   }
 
-  /** A load pin that case analysis holds reads a constant, and not its net. */
   int node(int pin) {
-    if (adjustments.hasMarks && adjustments.value(pin) != Logic.VARIES && !flat.isDriver(pin)) {
-      return adjustments.value(pin) == Logic.LOW ? Nets.ZERO : Nets.ONE;
-    }
     int net = flat.net(pin);
     if (net != Nets.OPEN) {
       return net;
@@ -182,7 +180,7 @@ final class TimingGraph {
         int from = group.hasInput() ? firstPin + group.from() : driver;
         keys[at + FROM_NODE] = from == driver ? IDLE : node(from);
         keys[at + FROM_PIN] = from;
-        boolean isDisabled = adjustments.hasMarks && adjustments.isDisabled(from, driver, false);
+        boolean isDisabled = adjustments.hasMarks && isOff(from, driver);
         keys[at + GROUP] = (isDisabled ? types.disabled(group) : group).id();
         keys[at + DRIVER] = driver;
         at += KEYS;
@@ -240,15 +238,37 @@ final class TimingGraph {
     return environment.checks.extend(cell, types.of(flat, cell));
   }
 
+  /** Whether the user's constraints let no arrival pass from one pin of a cell to another. */
+  private boolean isOff(int from, int driver) {
+    return adjustments.isDisabled(from, driver, false)
+        || adjustments.value(from) != Logic.VARIES
+        || adjustments.value(driver) != Logic.VARIES;
+  }
+
   private ArcGroup[] groupsTo(int driver) {
-    if (adjustments.hasMarks && adjustments.value(driver) != Logic.VARIES) {
-      return types.tiedTo(adjustments.value(driver));
-    }
     ArcGroup[] own = models[flat.cell(driver)].groups[flat.pinIndex(driver)];
-    boolean startsClock =
-        environment.isClockSource(driver)
-            && (!environment.derivesLatency(driver) || own.length == 0);
-    return startsClock ? types.inputPort.groups[0] : own;
+    if (adjustments.value(driver) != Logic.VARIES) {
+      return overriding(types.tiedTo(adjustments.value(driver)), own);
+    }
+    if (!environment.isClockSource(driver)
+        || (environment.derivesLatency(driver) && own.length > 0)) {
+      return own;
+    }
+    return isGenerated(driver) ? overriding(types.source, own) : types.inputPort.groups[0];
+  }
+
+  /**
+   * The cell's own arcs stay behind the first and pass nothing, but they keep the levels in order.
+   */
+  private static ArcGroup[] overriding(ArcGroup first, ArcGroup[] own) {
+    return Stream.concat(Stream.of(first), Arrays.stream(own).filter(ArcGroup::hasInput))
+        .toArray(ArcGroup[]::new);
+  }
+
+  private boolean isGenerated(int clockSource) {
+    ClockEdges clocks = environment.clocks;
+    return Arrays.stream(environment.starts(clockSource))
+        .anyMatch(start -> clocks.master(start.clockEdge()) != clocks.unclocked);
   }
 
   private static int withRoom(int size) {

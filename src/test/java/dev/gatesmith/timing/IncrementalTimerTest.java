@@ -27,6 +27,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Assertions;
@@ -79,12 +80,18 @@ class IncrementalTimerTest {
   }
 
   static void check(Library library, int seed) {
+    check(library, seed, (flat, constraints) -> {});
+  }
+
+  static void check(Library library, int seed, BiConsumer<FlatNetlist, Constraints> constrainer) {
     var circuit = new RandomCircuit(library, seed, 160);
     Constraints constraints = new RandomConstraints(library, circuit, seed).constraints;
     constraints.setOptions(new TimingOptions(true, seed % 3 == 0));
     constraints.setWireLoadModel(
         new WireLoad("wires", 0.01f, 0.2f, 0, 4, List.of(new WireLoad.Length(1, 3))));
-    editAndCompare(Flattener.flatten(circuit.hierarchy), constraints, library, circuit, seed);
+    FlatNetlist flat = Flattener.flatten(circuit.hierarchy);
+    constrainer.accept(flat, constraints);
+    editAndCompare(flat, constraints, library, circuit, seed);
   }
 
   private static void editAndCompare(
