@@ -21,6 +21,7 @@ final class Arrivals {
 
   final Slices entries;
   final TagStates states;
+  final GeneratedSources sources;
 
   /** Whether any clock is propagated. */
   final boolean hasRealClocks;
@@ -44,6 +45,7 @@ final class Arrivals {
     hasRealClocks = hasRealClocks(clocks);
     changesTags = states.watchesPins || environment.hasClockSenses;
     entries = new Slices(graph.nodeCapacity, 1, graph.flat.netLimit());
+    sources = new GeneratedSources(graph, this);
   }
 
   static boolean hasRealClocks(ClockEdges clocks) {

@@ -193,10 +193,10 @@ final class Captures {
     if (clockEdge == clocks.unclocked) {
       return 0;
     }
-    if (pin == FlatNetlist.NONE) {
-      return clocks.captureLatency(clockEdge);
-    }
-    float given = graph.environment.captureLatency(clockEdge, pin);
+    float given =
+        pin == FlatNetlist.NONE
+            ? clocks.captureLatency(clockEdge)
+            : graph.environment.captureLatency(clockEdge, pin);
     return network != null && clocks.isPropagated(clockEdge)
         ? given + network.delay(clockEdge, pin, edge)
         : given;

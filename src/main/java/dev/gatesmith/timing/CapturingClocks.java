@@ -15,15 +15,15 @@ final class CapturingClocks {
   /** A clock edge at a node, where it has {@code edge}. */
   private record Stop(int node, int edge, int clockEdge) {}
 
-  private record Pair(Stop launch, Stop capture) {}
+  private record Pair(Step launch, Step capture) {}
 
   private final TimingGraph graph;
   private final Arrivals arrivals;
   private final Analyzer opposite;
   private final ClockEdges clocks;
   private final float sign;
-  private final Map<Stop, List<Stop>> launchPaths = new HashMap<>();
-  private final Map<Stop, List<Stop>> capturePaths = new HashMap<>();
+  private final Map<Step, List<Stop>> launchPaths = new HashMap<>();
+  private final Map<Step, List<Stop>> capturePaths = new HashMap<>();
   private final Map<Pair, Float> credits = new HashMap<>();
   private @Nullable Propagator seenValues;
   private int seenVersion;
@@ -56,9 +56,12 @@ final class CapturingClocks {
     credits.clear();
   }
 
-  /** From the clock's source to a pin. */
+  /** From the clock's source to a pin, or to the outside if that is {@link FlatNetlist#NONE}. */
   float delay(int clockEdge, int pin, int edge) {
     Propagator values = opposite.forward();
+    if (pin == FlatNetlist.NONE) {
+      return values.arrivals.sources.delay(clockEdge);
+    }
     return values.arrivals.networkDelay(graph.node(pin), clockEdge, edge)
         + values.loads.wireDelay(pin, edge);
   }
@@ -78,14 +81,17 @@ final class CapturingClocks {
       return 0;
     }
     TagStates.Launch launch = arrivals.states.of(tag).launch();
-    if (launch.node() == TimingGraph.NONE || pin == FlatNetlist.NONE) {
-      return atSource(launchEdge, clockEdge);
-    }
-    return credits.computeIfAbsent(
-        new Pair(
-            new Stop(launch.node(), launch.edge(), launchEdge),
-            new Stop(graph.node(pin), edge, clockEdge)),
-        this::credit);
+    Step launching =
+        launch.node() == TimingGraph.NONE
+            ? arrivals.sources.origin(launchEdge)
+            : new Step(launch.node(), launch.edge(), Tags.clock(launchEdge));
+    Step capturing =
+        pin == FlatNetlist.NONE
+            ? values().arrivals.sources.origin(clockEdge)
+            : new Step(graph.node(pin), edge, Tags.clock(clockEdge));
+    return launching == null || capturing == null
+        ? atSource(launchEdge, clockEdge)
+        : credits.computeIfAbsent(new Pair(launching, capturing), this::credit);
   }
 
   private float credit(Pair pair) {
@@ -103,13 +109,24 @@ final class CapturingClocks {
         }
       }
     }
-    return atSource(pair.launch().clockEdge(), pair.capture().clockEdge());
+    return atSource(Tags.clockEdge(pair.launch().tag()), Tags.clockEdge(pair.capture().tag()));
   }
 
-  private float atSource(int launch, int capture) {
+  private float atSource(int launchEdge, int captureEdge) {
+    int launch = root(launchEdge);
+    int capture = root(captureEdge);
     return launch >> 1 == capture >> 1
         ? Math.max(0, Math.min(sourceSpread(launch), sourceSpread(capture)))
         : 0;
+  }
+
+  /** The edge whose source latency a clock edge has inherited, or else itself. */
+  private int root(int clockEdge) {
+    int root = clockEdge;
+    while (clocks.derivesLatency(root)) {
+      root = clocks.master(root);
+    }
+    return root;
   }
 
   private float sourceSpread(int clockEdge) {
@@ -123,12 +140,9 @@ final class CapturingClocks {
   }
 
   /** The worst path of a clock, backwards, and on into its master's if it is generated. */
-  private static List<Stop> trace(TimingGraph graph, Arrivals arrivals, Stop end) {
+  private static List<Stop> trace(TimingGraph graph, Arrivals arrivals, Step end) {
     List<Stop> path = new ArrayList<>();
-    int tag = Tags.clock(end.clockEdge());
-    for (Step step = new Step(end.node(), end.edge(), tag);
-        step != null;
-        step = before(graph, arrivals, step)) {
+    for (Step step = end; step != null; step = before(graph, arrivals, step)) {
       if (Tags.isClock(step.tag()) && step.node() < graph.flat.netLimit()) {
         path.add(new Stop(step.node(), step.edge(), Tags.clockEdge(step.tag())));
       }

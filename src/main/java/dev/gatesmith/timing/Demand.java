@@ -95,7 +95,7 @@ final class Demand {
     TagStates.Launch launch = arrivals.states.of(tag).launch();
     float given = clocks.latency(clockEdge) + launch.pinLatency();
     return launch.node() == TimingGraph.NONE
-        ? given
+        ? given + arrivals.sources.delay(clockEdge)
         : given + arrivals.networkDelay(launch.node(), clockEdge, launch.edge());
   }
 

@@ -360,7 +360,7 @@ public final class PathSearch {
       return values.starts.latency(clockEdge, departure.enablePin(), departure.enableEdge());
     }
     return graph.group(whole.arc()).role() == ArcGroup.Role.SOURCE
-        ? clocks.latency(clockEdge)
+        ? clocks.latency(clockEdge) + arrivals.sources.delay(clockEdge)
         : sign * whole.time();
   }
 

@@ -140,6 +140,8 @@ final class Propagator {
     }
     endpoints.clear();
     clockVersion++;
+    required.markAll();
+    followGeneratedSources();
     if (network != null) {
       network.hasMoved();
     }
@@ -156,6 +158,7 @@ final class Propagator {
     if (!applyEdits() || !drain()) {
       return false;
     }
+    followGeneratedSources();
     if (network != null && (network.hasMoved() || clockVersion != oldVersion)) {
       markAllEndpoints();
     }
@@ -204,6 +207,19 @@ final class Propagator {
       drain();
     }
     return limit;
+  }
+
+  /** Moves the input delays that count from generated clocks. One such clock may move the next. */
+  private void followGeneratedSources() {
+    while (arrivals.sources.update()) {
+      clockVersion++;
+      for (int cell = 0; cell < graph.environment.portCount(); cell++) {
+        if (flat.isDriver(flat.firstPin(cell))) {
+          enqueue(graph.node(flat.firstPin(cell)), ARRIVALS);
+        }
+      }
+      drain();
+    }
   }
 
   /** Settles from no borrowing at all, as a sweep does. */
@@ -278,6 +294,7 @@ final class Propagator {
     delays.journal().restore();
     endpoints.restore();
     latches.restore();
+    arrivals.sources.update();
     if (clockVersion != clockVersionAtBegin) {
       clockVersion++;
     }

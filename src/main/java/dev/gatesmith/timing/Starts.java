@@ -106,9 +106,11 @@ final class Starts {
 
   /** The signed time at which an edge leaves a port or a clock's source. */
   float time(Environment.Offset offset, int edge) {
+    int clockEdge = offset.clockEdge();
+    float derived = offset.isClock() ? 0 : arrivals.sources.delay(clockEdge);
     return Float.isNaN(offset.of(edge))
         ? NEVER
-        : sign * (clocks.latency(offset.clockEdge()) + offset.of(edge));
+        : sign * (clocks.latency(clockEdge) + derived + offset.of(edge));
   }
 
   /** How long a clock edge takes to launch at a register's pin. */

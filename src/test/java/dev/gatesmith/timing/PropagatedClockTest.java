@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The clock rises at the root buffer's output after 24, at f after 45, and at g and h after 46. */
 class PropagatedClockTest {
@@ -49,6 +51,30 @@ class PropagatedClockTest {
     design.assertSlack("-to g/D", 1000 + 0.9 * 46 - 15 - 1.1 * (45 + 50) + 0.2 * 24);
     design.assertSlack("-delay_type min -to g/D", 0.9 * (45 + 50) - 1.1 * 46 - 4 + 0.2 * 24);
     design.assertSlack("-to h/D", 1000 - 15 - 1.1 * 50);
+  }
+
+  /** The divider's output switches after 22 + 50, and the port after 20 more when it rises. */
+  @ParameterizedTest
+  @CsvSource({"d/Q, 72", "[get_ports out], 92"})
+  void portDelaysCountFromAGeneratedClocksSource(String source, double latency) {
+    var design =
+        new HandTimed(
+            """
+            module t(input ck, input a, output y, output out);
+              wire c, half;
+              BUF root(.A(ck), .Y(c)); DFF d(.CK(c), .Q(half)); BUF pad(.A(half), .Y(out));
+              DFF f(.CK(c), .D(a), .Q(y));
+            endmodule
+            """,
+            folder,
+            """
+            create_generated_clock -name half -source ck -divide_by 2 %s
+            set_propagated_clock [all_clocks]
+            set_input_delay 100 -clock half a; set_output_delay 100 -clock half y
+            """
+                .formatted(source));
+    design.assertSlack("-to f/D", 1000 + 22 - 15 - (latency + 100));
+    design.assertSlack("-to y", 1000 + latency - 100 - (22 + 50));
   }
 
   @Test
