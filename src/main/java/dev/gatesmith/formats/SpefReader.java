@@ -32,20 +32,7 @@ public final class SpefReader {
           1.0);
   private static final Set<String> ATTRIBUTES = Set.of("*C", "*L", "*S", "*D");
   private static final Set<String> DESCRIPTIONS =
-      Set.of(
-          "*DATE",
-          "*VENDOR",
-          "*PROGRAM",
-          "*VERSION",
-          "*L_UNIT",
-          "*POWER_NETS",
-          "*GROUND_NETS",
-          "*PORTS",
-          "*PHYSICAL_PORTS",
-          "*C",
-          "*L",
-          "*S",
-          "*D");
+      Set.of("*DATE", "*VENDOR", "*PROGRAM", "*VERSION", "*L_UNIT", "*POWER_NETS", "*GROUND_NETS");
 
   /** Hears the content of a file in order. */
   public interface Listener {
@@ -100,6 +87,10 @@ public final class SpefReader {
         case "*BUS_DELIMITER" -> bus = tokens.take() + (atKeyword() ? "" : tokens.take());
         case "*T_UNIT", "*C_UNIT", "*R_UNIT" -> unit(keyword);
         case "*NAME_MAP" -> nameMap();
+        case "*PORTS", "*PHYSICAL_PORTS" -> {
+          skipToKeyword();
+          skipAttributes();
+        }
         case "*D_NET" -> listener.net(detailedNet());
         case "*R_NET" -> listener.net(reducedNet());
         case "*D_PNET", "*R_PNET" -> skipPhysicalNet();
@@ -203,10 +194,7 @@ public final class SpefReader {
           throw tokens.unexpected(direction, "'I', 'O' or 'B'");
         }
       }
-      while (ATTRIBUTES.contains(tokens.peek())) {
-        tokens.take();
-        skipToKeyword();
-      }
+      skipAttributes();
     }
     return pins;
   }
@@ -332,6 +320,13 @@ public final class SpefReader {
     String next = tokens.peek();
     return next.isEmpty()
         || (next.length() > 1 && next.charAt(0) == '*' && Character.isLetter(next.charAt(1)));
+  }
+
+  private void skipAttributes() {
+    while (ATTRIBUTES.contains(tokens.peek())) {
+      tokens.take();
+      skipToKeyword();
+    }
   }
 
   private void skipToKeyword() {

@@ -9,45 +9,74 @@ import dev.gatesmith.constraints.Point;
 import dev.gatesmith.liberty.Edge;
 import dev.gatesmith.liberty.LibPin;
 import dev.gatesmith.netlist.FlatNetlist;
+import dev.gatesmith.netlist.Nets;
 import dev.gatesmith.netlist.PhysicalNets;
 import java.util.Arrays;
 import java.util.BitSet;
 
-/** The annotated capacitance, resistance and Elmore delays of wires, for one analysis. */
+/**
+ * The annotated capacitance, resistance and Elmore delays of wires, for one analysis. A value stays
+ * with the net that it names, as edits may part that from the other segments of its wire.
+ */
 final class AnnotatedWires {
+  /** Lifts a value that is given for this analysis over one that it borrows from the other. */
+  private static final int OWN = 1 << 30;
+
+  /** A value for each net. Of the segments of one wire, the one with the highest rank counts. */
+  private static final class Ranked {
+    final float[] values;
+    final int[] ranks;
+
+    Ranked(int netLimit) {
+      values = unset(netLimit);
+      ranks = new int[netLimit];
+    }
+
+    boolean offer(int net, int rank, float value) {
+      boolean taken = net >= Nets.FIRST && rank > ranks[net];
+      if (taken) {
+        ranks[net] = rank;
+        values[net] = value;
+      }
+      return taken;
+    }
+
+    /** The segment whose value counts, or a constant net, which has none. */
+    int best(IdSet segments) {
+      int best = Nets.ZERO;
+      for (int index = 0; index < segments.size(); index++) {
+        int net = segments.get(index);
+        best = net < ranks.length && ranks[net] > ranks[best] ? net : best;
+      }
+      return best;
+    }
+  }
+
   private final FlatNetlist flat;
   private final Environment environment;
   private final PhysicalNets wires;
-  private final float[] capacitances;
-  private final float[] resistances;
+  private final Ranked capacitances;
+  private final Ranked resistances;
   private final float[] elmoreDelays;
   private final BitSet includesPins = new BitSet();
-
-  /** The wires that have a value for the shortest paths alone, which a later max leaves be. */
-  private final BitSet ownMinCapacitance = new BitSet();
-
-  private final BitSet ownMinResistance = new BitSet();
+  private int serial;
 
   AnnotatedWires(FlatNetlist flat, Environment environment) {
     this.flat = flat;
     this.environment = environment;
     wires = new PhysicalNets(flat);
-    capacitances = unset(flat.netLimit());
-    resistances = unset(flat.netLimit());
+    capacitances = new Ranked(flat.netLimit());
+    resistances = new Ranked(flat.netLimit());
     elmoreDelays = unset(2 * flat.pinLimit());
   }
 
-  float capacitance(int net, float pinCapacitance) {
-    int wire = wires.ofNet(net);
-    if (wire == PhysicalNets.NONE) {
-      return Float.NaN;
-    }
-    return Math.max(0, capacitances[wire] - (includesPins.get(wire) ? pinCapacitance : 0));
+  float capacitance(IdSet segments, float pinCapacitance) {
+    int net = capacitances.best(segments);
+    return Math.max(0, capacitances.values[net] - (includesPins.get(net) ? pinCapacitance : 0));
   }
 
-  float resistance(int net) {
-    int wire = wires.ofNet(net);
-    return wire == PhysicalNets.NONE ? Float.NaN : resistances[wire];
+  float resistance(IdSet segments) {
+    return resistances.values[resistances.best(segments)];
   }
 
   float elmoreDelay(int loadPin, int edge) {
@@ -55,35 +84,30 @@ final class AnnotatedWires {
   }
 
   void add(NetLoad load, PointFinder finder) {
-    for (Point net : load.nets()) {
-      int wire = wires.ofNet(finder.net((Point.OfNet) net));
-      if (wire != PhysicalNets.NONE && applies(load.cases(), wire, ownMinCapacitance)) {
-        capacitances[wire] = load.capacitance();
-        includesPins.set(wire, load.includesPins());
+    for (Point name : load.nets()) {
+      int net = finder.net((Point.OfNet) name);
+      if (capacitances.offer(net, nextRank(load.cases()), load.capacitance())) {
+        includesPins.set(net, load.includesPins());
       }
     }
   }
 
   void add(NetResistance resistance, PointFinder finder) {
-    for (Point net : resistance.nets()) {
-      int wire = wires.ofNet(finder.net((Point.OfNet) net));
-      if (wire != PhysicalNets.NONE && applies(resistance.cases(), wire, ownMinResistance)) {
-        resistances[wire] = resistance.resistance();
-        setDelays(wire, Float.NaN);
+    for (Point name : resistance.nets()) {
+      int net = finder.net((Point.OfNet) name);
+      if (resistances.offer(net, nextRank(resistance.cases()), resistance.resistance())) {
+        setDelays(net, Float.NaN);
       }
     }
   }
 
   void add(Parasitics parasitics, PointFinder finder) {
     for (Parasitics.Wire given : parasitics.wires()) {
-      int wire = wires.ofNet(finder.net(given.net()));
-      if (wire != PhysicalNets.NONE) {
-        capacitances[wire] = given.capacitance();
-        includesPins.set(wire, parasitics.includesPins());
-        ownMinCapacitance.clear(wire);
-        ownMinResistance.clear(wire);
-        resistances[wire] = Float.NaN;
-        setDelays(wire, 0);
+      int net = finder.net(given.net());
+      if (capacitances.offer(net, nextRank(Cases.ALL), given.capacitance())) {
+        includesPins.set(net, parasitics.includesPins());
+        resistances.offer(net, nextRank(Cases.ALL), Float.NaN);
+        setDelays(net, 0);
         int[][] pins = new int[given.taps().size()][];
         Arrays.setAll(pins, tap -> finder.pins(given.taps().get(tap).pin()));
         for (int edge = Edge.RISE; edge <= Edge.FALL; edge++) {
@@ -93,18 +117,17 @@ final class AnnotatedWires {
     }
   }
 
-  private boolean applies(Cases cases, int wire, BitSet ownMin) {
+  /** Zero for a value that does not count: the longest paths borrow none. */
+  private int nextRank(Cases cases) {
+    serial++;
     if (environment.analysis == Analysis.MAX) {
-      return cases.max();
+      return cases.max() ? serial : 0;
     }
-    if (cases.min()) {
-      ownMin.set(wire, !cases.max());
-    }
-    return cases.min() || !ownMin.get(wire);
+    return cases.min() ? OWN + serial : serial;
   }
 
-  private void setDelays(int wire, float delay) {
-    for (int load : wires.loads(wire)) {
+  private void setDelays(int net, float delay) {
+    for (int load : wires.loads(wires.ofNet(net))) {
       Arrays.fill(elmoreDelays, 2 * load, 2 * load + 2, delay);
     }
   }

@@ -2,6 +2,7 @@ package dev.gatesmith.timing;
 
 import dev.gatesmith.constraints.Analysis;
 import dev.gatesmith.constraints.ArcKind;
+import dev.gatesmith.netlist.Nets;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 
 /** Tells reports what is annotated, by the pins and nets of a timer's netlist. */
@@ -11,11 +12,13 @@ public final class AnnotationMarks {
   private final Analysis analysis;
   private final Annotations annotations;
   private final AnnotatedTimes times;
+  private final NetLoads loads;
 
   public AnnotationMarks(Timer timer, Analysis analysis) {
     this.analysis = analysis;
     annotations = timer.analyzer(analysis).environment.annotations;
     times = annotations.times;
+    loads = timer.values(analysis).loads;
   }
 
   public boolean isCellDelay(int fromPin, int toPin) {
@@ -33,7 +36,7 @@ public final class AnnotationMarks {
   }
 
   public boolean hasLoad(int net) {
-    return !Float.isNaN(annotations.wireCapacitance(net, 0));
+    return net >= Nets.FIRST && !Float.isNaN(annotations.wireCapacitance(loads.segments(net), 0));
   }
 
   public boolean hasResistance(int net) {
@@ -42,7 +45,7 @@ public final class AnnotationMarks {
 
   /** In kOhm; NaN if none is set. */
   public float resistance(int net) {
-    return annotations.resistance(net);
+    return net < Nets.FIRST ? Float.NaN : annotations.resistance(loads.segments(net));
   }
 
   /** The pins, in order, at which the annotated arcs of one kind to a pin start. */

@@ -52,12 +52,12 @@ final class Annotations {
   }
 
   /** That of the whole physical net, given the capacitance of the pins and ports on it. */
-  float wireCapacitance(int net, float pinCapacitance) {
-    return wires == null ? Float.NaN : wires.capacitance(net, pinCapacitance);
+  float wireCapacitance(IdSet segments, float pinCapacitance) {
+    return wires == null ? Float.NaN : wires.capacitance(segments, pinCapacitance);
   }
 
-  float resistance(int net) {
-    return wires == null ? Float.NaN : wires.resistance(net);
+  float resistance(IdSet segments) {
+    return wires == null ? Float.NaN : wires.resistance(segments);
   }
 
   /**

@@ -29,7 +29,7 @@ public final class ArcDelays {
   /** Valid until the netlist is edited. */
   public ArcDelays(Timer timer, Analysis analysis) {
     this.analysis = analysis;
-    Propagator values = timer.analyzer(analysis).forward();
+    Propagator values = timer.values(analysis);
     graph = values.graph;
     flat = graph.flat;
     loads = values.loads;
@@ -99,12 +99,12 @@ public final class ArcDelays {
     return loads.pinCapacitance(pin, edge);
   }
 
-  /** The checks on a pin: setup and recovery, or hold and removal. */
+  /** The library's checks on a pin: setup and recovery, or hold and removal. */
   public List<Check> checks(int dataPin, boolean disabledToo) {
     int cell = flat.cell(dataPin);
     List<Check> checks = new ArrayList<>();
     for (CheckGroup check : graph.models[cell].checks[flat.pinIndex(dataPin)]) {
-      if (check.kind == CheckKind.NO_CHANGE) {
+      if (check.kind == CheckKind.NO_CHANGE || check.kind == CheckKind.CLOCK_GATING) {
         continue;
       }
       checks.add(

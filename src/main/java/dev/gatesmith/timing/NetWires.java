@@ -71,9 +71,9 @@ final class NetWires {
       resistance += isEstimated ? models.resistance(piece, loads) : 0;
       area += models.area(piece, loads);
     }
-    float rise = annotations.wireCapacitance(root, risePins);
-    float fall = annotations.wireCapacitance(root, fallPins);
-    float setResistance = annotations.resistance(root);
+    float rise = annotations.wireCapacitance(segments, risePins);
+    float fall = annotations.wireCapacitance(segments, fallPins);
+    float setResistance = annotations.resistance(segments);
     for (int index = 0; index < segments.size(); index++) {
       int at = FIELDS * segments.get(index);
       fields[at + Edge.RISE] = Float.isNaN(rise) ? (float) capacitance : rise;

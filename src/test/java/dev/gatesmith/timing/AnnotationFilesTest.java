@@ -4,12 +4,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.gatesmith.Oracle;
 import dev.gatesmith.constraints.Analysis;
+import dev.gatesmith.constraints.Cases;
+import dev.gatesmith.constraints.NetLoad;
+import dev.gatesmith.constraints.Point;
+import dev.gatesmith.liberty.Edge;
 import dev.gatesmith.liberty.LibertyReader;
 import dev.gatesmith.liberty.Library;
 import dev.gatesmith.liberty.Units;
+import dev.gatesmith.netlist.FlatNetlist;
+import dev.gatesmith.netlist.NetName;
 import dev.gatesmith.shell.TestShell;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
@@ -17,6 +24,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.assertj.core.data.Offset;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -83,6 +91,51 @@ class AnnotationFilesTest {
     load(file, seed);
     shell.ok(wires(seed, false) + "write_parasitics ours.spef");
     assertSame(ours(), openSta("read_spef ours.spef"));
+  }
+
+  @Test
+  void escapedNamesAndGatedClocksGoRoundTheLoop() {
+    shell =
+        Circuit.load(
+            """
+            module t(input ck, input [1:0] a, output y); wire \\n/1 , \\m[0] ;
+              NAND \\g.1 (.A(ck), .B(a[1]), .Y(\\n/1 ));
+              INV \\u/i[2] (.A(a[0]), .Y(\\m[0] ));
+              DFF r(.CK(\\n/1 ), .D(\\m[0] ), .Q(y));
+            endmodule""",
+            folder);
+    shell.ok("create_clock -period 100 ck; set_input_delay 0 -clock ck a");
+    shell.ok("set_load 3 [get_nets *]; write_parasitics ours.spef; " + WRITE_ALL);
+    Map<String, Double> expected = ours();
+    shell.ok("remove_capacitance *; read_parasitics ours.spef");
+    assertThat(ours()).isEqualTo(expected);
+    shell.ok("remove_annotated_parasitics; read_sdf ours.sdf");
+    assertThat(ours()).isEqualTo(expected);
+  }
+
+  /** The buffer takes the boundary, so the load that is set outside no longer reaches the gate. */
+  @Test
+  void aLoadStaysWithItsNetWhenAWireIsParted() {
+    var circuit =
+        new Circuit(
+            """
+            module s(input i, output o); INV g(.A(i), .Y(o)); endmodule
+            module t(input a, output y); wire n; s u(.i(a), .o(n)); INV h(.A(n), .Y(y)); endmodule""",
+            folder);
+    circuit.constraints.add(
+        new NetLoad(List.of(new Point.OfNet(NetName.scalar("n"))), Cases.ALL, 5, false));
+    FlatNetlist flat = circuit.flat;
+    int inner = circuit.net("u/g/Y");
+    try (Timer timer = circuit.timer()) {
+      assertThat(timer.load(inner, Edge.RISE)).isEqualTo(6);
+      int buffer = flat.firstPin(flat.addGate(flat.netScope(inner), circuit.cell("BUF")));
+      int added = flat.addNet(flat.netScope(inner));
+      flat.connect(circuit.pin("u/o"), added);
+      flat.connect(buffer, inner);
+      flat.connect(buffer + 1, added);
+      assertThat(timer.load(inner, Edge.RISE)).isEqualTo(2);
+      assertThat(timer.load(added, Edge.RISE)).isEqualTo(6);
+    }
   }
 
   private void load(Path file, int seed) {

@@ -6,6 +6,8 @@ import dev.gatesmith.constraints.Constraints;
 import dev.gatesmith.constraints.NetLoad;
 import dev.gatesmith.constraints.NetResistance;
 import dev.gatesmith.constraints.Point;
+import dev.gatesmith.flow.Database;
+import dev.gatesmith.netlist.Design;
 import dev.gatesmith.netlist.FlatNetlist;
 import dev.gatesmith.netlist.Flattener;
 import dev.gatesmith.netlist.PhysicalNets;
@@ -16,7 +18,10 @@ import dev.gatesmith.shell.core.Option;
 import dev.gatesmith.shell.core.Shell;
 import dev.gatesmith.shell.core.ShellObject;
 import dev.gatesmith.shell.core.Value;
+import dev.gatesmith.shell.objects.CellObject;
 import dev.gatesmith.shell.objects.NetObject;
+import dev.gatesmith.shell.objects.PinObject;
+import dev.gatesmith.shell.objects.Relations;
 import dev.gatesmith.timing.PointFinder;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,6 +29,7 @@ import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Commands that set and remove the capacitance and resistance of nets. */
 final class NetAnnotationCommands {
@@ -121,9 +127,29 @@ final class NetAnnotationCommands {
         if (!net.designName().equals(shell.database().current().name())) {
           throw Sdc.invalid("Net '" + net.fullName() + "' is not in the current design.");
         }
-        nets.add(new Point.OfNet(net.name().withPrefix(net.prefix())));
+        NetObject outer = outermost(shell.database(), net);
+        nets.add(new Point.OfNet(outer.name().withPrefix(outer.prefix())));
       }
     }
     return List.copyOf(nets);
+  }
+
+  /** Of a wire's names, the one highest in the hierarchy outlives ungrouping. */
+  private static NetObject outermost(Database database, NetObject net) {
+    String prefix = net.prefix();
+    if (prefix.isEmpty()) {
+      return net;
+    }
+    NetObject.Location at = net.require(database);
+    Design design = at.level().design();
+    var owner = new CellObject(net.designName(), prefix.substring(0, prefix.length() - 1));
+    var relations = new Relations(database);
+    return IntStream.range(0, design.signature().pinCount())
+        .filter(pin -> design.portNet(pin) == at.net())
+        .mapToObj(pin -> relations.netsOf(PinObject.of(owner, design.signature(), pin)))
+        .flatMap(List::stream)
+        .findFirst()
+        .map(outer -> outermost(database, outer))
+        .orElse(net);
   }
 }

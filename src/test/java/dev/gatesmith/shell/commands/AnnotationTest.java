@@ -34,7 +34,7 @@ class AnnotationTest {
   private static final String SPEF_HEADER =
       """
       *SPEF "IEEE 1481-1998" *DESIGN "t" *DIVIDER . *DELIMITER : *BUS_DELIMITER []
-      *T_UNIT 1 NS *C_UNIT 1 PF *R_UNIT 100 OHM
+      *T_UNIT 1 NS *C_UNIT 1 PF *R_UNIT 100 OHM *PORTS a I *C 0 1 b I y O *L 1
       *NAME_MAP *1 d *2 u2 *3 b_reg // the rest go by name
       """;
 
@@ -256,6 +256,36 @@ class AnnotationTest {
     assertThat(run.errors()).containsExactly(id);
     assertThat(run.output()).contains("in.spef:5: ");
     assertSlacks(7.9, 73.1);
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          set_load 3 [get_nets u1/o]                                  | 6.3
+          set_annotated_delay -cell 20 -from u1/g/A -to u1/g/Y        | 7
+          read_parasitics in.spef                                     | 6.3
+          """)
+  void annotationsOutliveUngroup(String script, double added) {
+    shell.write("in.spef", SPEF_HEADER + "*D_NET u1.o .003 *END");
+    shell.ok(script + "; ungroup -all");
+    assertSlacks(7.9 - added, 73.1 + added);
+  }
+
+  @Test
+  void everyTruncatedFileIsAnError() throws IOException {
+    shell.ok("write_sdf whole.sdf; write_parasitics whole.spef");
+    String sdf = Files.readString(folder.resolve("whole.sdf")).strip();
+    for (int length = 0; length < sdf.length(); length += 13) {
+      shell.write("cut.sdf", sdf.substring(0, length));
+      assertThat(shell.run("read_sdf cut.sdf").errors()).as("%d", length).hasSize(1);
+    }
+    String spef = Files.readString(folder.resolve("whole.spef")).strip();
+    for (int length = spef.lastIndexOf("*D_NET") + 1; length < spef.length(); length++) {
+      shell.write("cut.spef", spef.substring(0, length));
+      assertThat(shell.run("read_parasitics cut.spef").errors()).as("%d", length).hasSize(1);
+    }
   }
 
   @Test
