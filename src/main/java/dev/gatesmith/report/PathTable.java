@@ -143,8 +143,13 @@ final class PathTable {
 
   private void addLatency(ClockEvent event, boolean captures, int clockPin, int pinEdge) {
     List<TimingPath.Point> network =
-        layout.detail() == TimingReport.Detail.FULL_CLOCK && clockPin != FlatNetlist.NONE
-            ? ClockPath.to(timer, end.analysis(), captures, event, clockPin, pinEdge)
+        showsClocks() && clockPin != FlatNetlist.NONE
+            ? new ClockPath(
+                    timer,
+                    end.analysis(),
+                    captures,
+                    layout.detail() == TimingReport.Detail.FULL_CLOCK_EXPANDED)
+                .to(event, clockPin, pinEdge)
             : List.of();
     if (network.isEmpty()) {
       rows.addStep(
@@ -154,6 +159,11 @@ final class PathTable {
     }
     rows.addStepTo("clock source latency", network.get(0).arrival(), PathRows.Notes.NONE);
     network.subList(1, network.size()).forEach(point -> addPoint(point, false));
+  }
+
+  private boolean showsClocks() {
+    return layout.detail() == TimingReport.Detail.FULL_CLOCK
+        || layout.detail() == TimingReport.Detail.FULL_CLOCK_EXPANDED;
   }
 
   private void addPoints() {
@@ -223,15 +233,13 @@ final class PathTable {
     }
     if (capture != null) {
       addLatency(capture, true, clockPin, check.clockPinEdge());
-      if (clockPin != FlatNetlist.NONE && layout.detail() == TimingReport.Detail.FULL_CLOCK) {
+      if (clockPin != FlatNetlist.NONE && showsClocks()) {
         rows.addStepTo(labels.pin(clockPin), capture.arrival(), clockPinNotes(check));
       }
     }
     addUnlessZero("clock reconvergence pessimism", check.pessimism());
     addUnlessZero(PathLabels.uncertainty(timer.constraints(), end), check.uncertainty());
-    if (clockPin != FlatNetlist.NONE
-        && capture != null
-        && layout.detail() != TimingReport.Detail.FULL_CLOCK) {
+    if (clockPin != FlatNetlist.NONE && capture != null && !showsClocks()) {
       rows.addStep(labels.pin(clockPin), 0, clockPinNotes(check));
     }
     if (check.borrowing() != null) {

@@ -28,6 +28,8 @@ public final class TimingReport {
     FULL,
     /** Also the cells that a propagated clock passes. */
     FULL_CLOCK,
+    /** The same, from the master of a generated clock. */
+    FULL_CLOCK_EXPANDED,
     /** Only the first and the last points. */
     SHORT,
     /** The points, without the required time. */

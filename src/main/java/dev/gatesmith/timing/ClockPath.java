@@ -1,81 +1,73 @@
 package dev.gatesmith.timing;
 
 import dev.gatesmith.constraints.Analysis;
-import dev.gatesmith.liberty.Edge;
 import java.util.ArrayDeque;
 import java.util.List;
 
-/** Traces a propagated clock from its source to a register. */
+/** Traces a propagated clock from its source to the pins that it launches or captures at. */
 public final class ClockPath {
-  private ClockPath() {}
+  private final Propagator values;
+  private final TimingGraph graph;
+  private final float sign;
+  private final boolean entersMasters;
 
   /**
-   * The clock's source before it is loaded, then each driver up to a clock pin, timed so that the
-   * edge reaches that pin when the event does. Empty for an ideal clock.
+   * Takes the analysis of the data path, and the side of it that the clock is on.
+   *
+   * @param entersMasters whether a generated clock is followed back to its master's source
    */
-  public static List<TimingPath.Point> to(
-      Timer timer,
-      Analysis analysis,
-      boolean captures,
-      ClockEvent event,
-      int clockPin,
-      int pinEdge) {
-    if (!event.isPropagated()) {
+  public ClockPath(Timer timer, Analysis analysis, boolean captures, boolean entersMasters) {
+    Propagator launching = timer.analyzer(analysis).forward();
+    values = captures ? launching.capturingSide() : launching;
+    graph = values.graph;
+    sign = graph.environment.analysis.sign();
+    this.entersMasters = entersMasters;
+  }
+
+  /**
+   * The source before it is loaded, then each driver up to a clock pin, timed so that the edge
+   * reaches that pin when the event does. Empty for an ideal clock.
+   */
+  public List<TimingPath.Point> to(ClockEvent event, int clockPin, int pinEdge) {
+    int clockEdge = graph.environment.clocks.find(event.clock().name(), event.edge());
+    var step = new CapturingClocks.Step(graph.node(clockPin), pinEdge, Tags.clock(clockEdge));
+    if (!event.isPropagated() || !Float.isFinite(arrival(step))) {
       return List.of();
     }
-    Propagator launching = timer.analyzer(analysis).forward();
-    Propagator values = captures ? launching : launching;
-    TimingGraph graph = values.graph;
-    float sign = graph.environment.analysis.sign();
-    int clockEdge = graph.environment.clocks.find(event.clock().name(), event.edge());
+    double origin = event.arrival() - values.loads.wireDelay(clockPin, pinEdge) - arrival(step);
     var points = new ArrayDeque<TimingPath.Point>();
-    int node = graph.node(clockPin);
-    int edge = pinEdge;
-    double time = event.arrival() - values.loads.wireDelay(clockPin, pinEdge);
-    while (graph.arcs.start(node) < graph.arcs.end(node)) {
-      int worstArc = graph.arcs.start(node);
-      int worstEdge = edge;
-      float worst = Arrivals.NEVER;
-      for (int arc = worstArc; arc < graph.arcs.end(node); arc++) {
-        for (int from = Edge.RISE; from <= Edge.FALL && graph.group(arc).passes(); from++) {
-          float reached =
-              arrival(values.arrivals, graph.fromNode(arc), clockEdge, from)
-                  + graph.delay(arc, from, edge);
-          if (reached > worst) {
-            worst = reached;
-            worstArc = arc;
-            worstEdge = from;
-          }
-        }
-      }
-      points.push(
-          new TimingPath.Point(
-              graph.driver(worstArc),
-              edge,
-              time,
-              values.delays.transition(node, edge),
-              values.loads.load(node, edge)));
-      if (worst == Arrivals.NEVER) {
-        boolean isPort = graph.group(worstArc).role() == ArcGroup.Role.SOURCE;
-        double start = time - (isPort ? sign * graph.delay(worstArc, edge, edge) : 0);
-        points.push(new TimingPath.Point(graph.driver(worstArc), edge, start, 0, 0));
+    while (true) {
+      points.push(point(step, origin + arrival(step)));
+      CapturingClocks.Step before = CapturingClocks.before(graph, values.arrivals, step);
+      if (before == null || (!entersMasters && Tags.clockEdge(before.tag()) != clockEdge)) {
         break;
       }
-      time -= sign * graph.delay(worstArc, worstEdge, edge);
-      node = graph.fromNode(worstArc);
-      edge = worstEdge;
+      step = before;
     }
+    int arc = graph.arcs.start(step.node());
+    boolean isDriven = graph.group(arc).role() == ArcGroup.Role.SOURCE;
+    float drive = isDriven ? sign * graph.delay(arc, step.edge(), step.edge()) : 0;
+    points.push(point(step, origin + arrival(step) - drive));
     return List.copyOf(points);
   }
 
-  private static float arrival(Arrivals arrivals, int node, int clockEdge, int edge) {
+  private TimingPath.Point point(CapturingClocks.Step step, double time) {
+    return new TimingPath.Point(
+        graph.firstDriver(step.node()),
+        step.edge(),
+        time,
+        values.delays.transition(step.node(), step.edge()),
+        values.loads.load(step.node(), step.edge()));
+  }
+
+  private float arrival(CapturingClocks.Step step) {
+    Arrivals arrivals = values.arrivals;
     float worst = Arrivals.NEVER;
-    for (int entry = arrivals.start(node); entry < arrivals.end(node); entry++) {
-      int tag = arrivals.tag(entry);
-      if (Tags.isClock(tag) && Tags.clockEdge(tag) == clockEdge) {
-        worst = Math.max(worst, arrivals.arrival(entry, edge));
+    for (int entry = arrivals.start(step.node()); entry < arrivals.end(step.node()); entry++) {
+      if (Tags.withState(arrivals.tag(entry), 0) == Tags.withState(step.tag(), 0)) {
+        worst = Math.max(worst, arrivals.arrival(entry, step.edge()));
       }
     }
-    return worst;
+    return sign * worst;
   }
 }

@@ -108,8 +108,7 @@ public final class Coverage {
   }
 
   private boolean switches(int pin) {
-    int node = graph.node(pin);
-    return node >= Nets.FIRST && values.delays.value(node) == Logic.VARIES;
+    return graph.node(pin) >= Nets.FIRST && values.delays.valueAt(pin) == Logic.VARIES;
   }
 
   private boolean hasClockedDelay(int pin) {

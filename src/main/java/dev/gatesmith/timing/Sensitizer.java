@@ -149,7 +149,7 @@ public final class Sensitizer {
 
   private int define(int driver) {
     int cell = flat.cell(driver);
-    int tied = values.delays.value(values.graph.node(driver));
+    int tied = values.delays.valueAt(driver);
     if (tied != Logic.VARIES) {
       return tied == Logic.HIGH ? Aig.TRUE : Aig.FALSE;
     }
@@ -181,7 +181,7 @@ public final class Sensitizer {
   }
 
   private int valueAt(int pin) {
-    int tied = values.delays.value(values.graph.node(pin));
+    int tied = values.delays.valueAt(pin);
     if (tied != Logic.VARIES) {
       return tied == Logic.HIGH ? Aig.TRUE : Aig.FALSE;
     }

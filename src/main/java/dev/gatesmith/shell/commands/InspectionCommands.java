@@ -261,7 +261,11 @@ final class InspectionCommands {
   }
 
   private static Value reportNet(Shell shell, Args args) {
-    TimingCommands.refuse(args, DEGRADATION);
+    if (args.has(DEGRADATION)) {
+      throw SdcMessages.NOT_SUPPORTED
+          .of("Option '-cell_degradation' is not supported yet.")
+          .exception();
+    }
     if (args.get(NET_DETAILS) && !args.get(CONNECTIONS)) {
       throw new UsageException(ShellMessages.MISSING_ARGUMENT, "'-verbose' needs '-connections'.");
     }

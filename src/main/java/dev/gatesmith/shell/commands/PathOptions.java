@@ -1,10 +1,13 @@
 package dev.gatesmith.shell.commands;
 
 import dev.gatesmith.constraints.Cases;
+import dev.gatesmith.constraints.Constraints;
 import dev.gatesmith.constraints.Point;
 import dev.gatesmith.constraints.Terminal;
+import dev.gatesmith.flow.Database;
 import dev.gatesmith.liberty.Signature;
 import dev.gatesmith.netlist.FlatNetlist;
+import dev.gatesmith.netlist.Flattener;
 import dev.gatesmith.netlist.Nets;
 import dev.gatesmith.shell.core.Args;
 import dev.gatesmith.shell.core.ObjectQuery;
@@ -103,7 +106,9 @@ final class PathOptions {
   private static final Option<Order> SORT_BY =
       Option.choice("-sort_by", Order.GROUP, "The order of the paths");
   private static final Option<Boolean> PRESET_CLEAR =
-      Option.flag("-enable_preset_clear_arcs", Sdc.NOT_YET);
+      Option.flag(
+          "-enable_preset_clear_arcs",
+          "Also follow paths through the preset and clear pins of registers");
 
   private final Shell shell;
   private final Args args;
@@ -121,8 +126,8 @@ final class PathOptions {
     if (args.has(TRUE_THRESHOLD) && !args.get(TRUE)) {
       throw new UsageException(ShellMessages.MISSING_ARGUMENT, "'-true_threshold' needs '-true'.");
     }
-    TimingCommands.refuse(args, PRESET_CLEAR);
-    timer = shell.database().timer();
+    timer =
+        args.get(PRESET_CLEAR) ? withPresetClearArcs(shell.database()) : shell.database().timer();
     if (args.has(GROUP)) {
       shell
           .resolve(args.get(GROUP), PathGroupObject.CLASS, ClockObject.CLASS)
@@ -208,6 +213,17 @@ final class PathOptions {
       }
     }
     return shown;
+  }
+
+  /** The database's own timer has already given the warnings. */
+  private static Timer withPresetClearArcs(Database database) {
+    Constraints constraints = database.timer().constraints().copy();
+    constraints.setOptions(constraints.options().withPresetClearArcs());
+    return new Timer(
+        Flattener.flatten(database.linked()),
+        constraints,
+        database.libraries().mainFirst(),
+        repeated -> {});
   }
 
   private static List<Form> forms(String name, String help) {

@@ -138,9 +138,7 @@ final class TimingCommands {
 
   private static Value reportTiming(Shell shell, Args args) {
     NumberStyle style = style(shell, args);
-    if (args.get(PATH_TYPE) == TimingReport.Detail.FULL_CLOCK) {
-      refuse(args, PATH_TYPE);
-    }
+
     args.atMostOneOf(LOOPS, JUSTIFY);
     args.atMostOneOf(LOOPS, PathOptions.TRUE);
     var choice = new PathOptions(shell, args);
@@ -260,15 +258,6 @@ final class TimingCommands {
           ShellMessages.BAD_VALUE, "The number of digits must be from 0 to " + MAX_DIGITS + ".");
     }
     return new NumberStyle(shell.database().units(), digits, !args.get(NO_SPLIT));
-  }
-
-  /** Fails a report that was given an option which it cannot honour yet. */
-  static void refuse(Args args, Option<?> option) {
-    if (args.has(option)) {
-      throw SdcMessages.NOT_SUPPORTED
-          .of("Option '" + option.name() + "' is not supported yet.")
-          .exception();
-    }
   }
 
   static List<String> given(Args args, Option<?>... flags) {

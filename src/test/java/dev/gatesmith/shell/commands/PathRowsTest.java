@@ -71,6 +71,10 @@ class PathRowsTest {
       set_multicycle_path 3 -to r2/D                     | clock ck (rise edge) 600.000 600.000
       group_path -name fast -to r2/D                     | Path Group: fast
       set_propagated_clock ck                            | clock network delay (propagated) 23.000 23.000
+      set_propagated_clock [all_clocks]; set_clock_latency -source 4 ck | clock source latency 4.000 4.000
+      set_propagated_clock ck; set_timing_derate -late 2 | clock reconvergence pessimism 23.000
+      set_annotated_delay -cell 33 -from u1/A -to u1/Y   | u1/Y (INV) 33.000 * 83.000
+      set_annotated_check -setup 8 -from r2/CK -to r2/D  | library setup time -8.000 * 192.000
       set_clock_uncertainty 3 ck                         | clock uncertainty -3.000 197.000
       set_clock_uncertainty 3 -from ck -to k2            | inter-clock uncertainty -3.000 47.000
       set_clock_gating_check -setup 6 -hold 2 k2         | clock gating setup time -6.000 44.000
@@ -83,7 +87,12 @@ class PathRowsTest {
     shell.ok(constraint);
     var all = new StringBuilder();
     for (String options :
-        List.of("-delay max", "-delay min", "-delay max -input_pins", "-delay min")) {
+        List.of(
+            "-delay max",
+            "-delay min",
+            "-delay max -path full_clock -input_pins",
+            "-delay min -path full_clock",
+            "-path full_clock_expanded")) {
       String report =
           shell.ok("report_timing -nosplit -sig 3 -nworst 4 -max_paths 99 " + options).output();
       List<String> paths = List.of(report.split("Startpoint: "));
@@ -94,6 +103,45 @@ class PathRowsTest {
     assertThat(all.toString().replaceAll(" +", " ")).contains(expectedRow);
     shell.ok(
         "report_qor; report_constraint -all_violators; report_constraint -verbose; check_timing");
+  }
+
+  @Test
+  void tracesTheEarlyClockToTheCapture() {
+    // t1 rises in 23 and t2 in 21; only the launching side is derated.
+    shell.ok("set_propagated_clock ck; set_timing_derate -late 2");
+    assertThat(
+            shell
+                .ok("report_timing -from r1 -to r2/D -path full_clock")
+                .output()
+                .replaceAll(" +", " "))
+        .contains(
+            "t1/Y (BUF) 46.00 46.00 r\n",
+            "t1/Y (BUF) 23.00 223.00 r\n t2/Y (BUF) 21.00 244.00 r\n r2/CK (DFF) 0.00 244.00 r\n");
+  }
+
+  @Test
+  void expandsAGeneratedClock() {
+    shell.ok(
+        "create_generated_clock -name g -source ck -divide_by 1 t2/Y; set_propagated_clock [all_clocks]");
+    assertThat(shell.ok("report_timing -from r2 -path full_clock").output().replaceAll(" +", " "))
+        .contains("clock source latency 44.00 44.00\n t2/Y (BUF) 0.00 44.00 r\n");
+    assertThat(
+            shell
+                .ok("report_timing -from r2 -path full_clock_expanded")
+                .output()
+                .replaceAll(" +", " "))
+        .contains("ck (in) 0.00 0.00 r\n t1/Y (BUF) 23.00 23.00 r\n t2/Y (BUF) 21.00 44.00 r\n");
+  }
+
+  @Test
+  void followsClearArcsOnRequest() {
+    assertThat(shell.ok("report_timing -through r1/R -to r2/D").output()).contains("No paths.");
+    assertThat(
+            shell
+                .ok("report_timing -through r1/R -to r2/D -enable_preset_clear_arcs")
+                .output()
+                .replaceAll(" +", " "))
+        .contains("r1/Q (DFF) 500.00 505.00 f\n");
   }
 
   @Test
