@@ -78,9 +78,11 @@ final class Adjustments {
 
   /** Whether the user has disabled the arcs between two pins of a cell, or either pin. */
   boolean isDisabled(int from, int to, boolean isCheck) {
-    if (isDisabled(from) || isDisabled(to)) {
-      return true;
-    }
+    return isDisabled(from) || isDisabled(to) || isChosen(from, to, isCheck);
+  }
+
+  /** Whether the arcs between two pins are among those disabled on their cell. */
+  boolean isChosen(int from, int to, boolean isCheck) {
     int cell = flat.cell(to);
     int[] pins = disabledArcs.get(cell);
     for (int at = 0; pins != null && at < pins.length; at += 2) {

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
  * @param id its number in {@link CellModels}
  * @param from the pin's position in the cell
  * @param tiedOutput how the output behaves when inputs are tied; null if ties change nothing
- * @param isDisabled whether the user has turned it off, so that it passes only constants
+ * @param isDisabled whether the user has turned it off, so that it passes no arrivals
  */
 record ArcGroup(
     int id,

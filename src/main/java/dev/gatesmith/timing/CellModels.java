@@ -69,18 +69,15 @@ final class CellModels {
     return value == Logic.LOW ? tiedLow : tiedHigh;
   }
 
-  ArcGroup disabled(ArcGroup group) {
+  /** The same group, turned off. One that keeps its tables still gives a transition time. */
+  ArcGroup disabled(ArcGroup group, boolean keepsTables) {
+    ArcTables tables = keepsTables ? group.tables() : ArcTables.NONE;
     return disabledTwins.computeIfAbsent(
-        group.id(),
-        id ->
+        2 * group.id() + (keepsTables ? 1 : 0),
+        key ->
             add(
                 new ArcGroup(
-                    groupCount,
-                    group.role(),
-                    group.from(),
-                    ArcTables.NONE,
-                    group.tiedOutput(),
-                    true)));
+                    groupCount, group.role(), group.from(), tables, group.tiedOutput(), true)));
   }
 
   CellModel of(FlatNetlist flat, int cell) {

@@ -287,7 +287,7 @@ final class Delays {
     ArcGroup group = graph.group(arc);
     int from = graph.fromNode(arc);
     ArcTables tables = variant == null ? group.tables() : variant.tables()[input];
-    if (group.isDisabled() || value(from) != Logic.VARIES) {
+    if (group.tables() == ArcTables.NONE || value(from) != Logic.VARIES) {
       tables = ArcTables.NONE;
     }
     boolean launches = group.launches();

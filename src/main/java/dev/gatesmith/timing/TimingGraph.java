@@ -180,8 +180,7 @@ final class TimingGraph {
         int from = group.hasInput() ? firstPin + group.from() : driver;
         keys[at + FROM_NODE] = from == driver ? IDLE : node(from);
         keys[at + FROM_PIN] = from;
-        boolean isDisabled = adjustments.hasMarks && isOff(from, driver);
-        keys[at + GROUP] = (isDisabled ? types.disabled(group) : group).id();
+        keys[at + GROUP] = (adjustments.hasMarks ? marked(group, from, driver) : group).id();
         keys[at + DRIVER] = driver;
         at += KEYS;
       }
@@ -238,11 +237,14 @@ final class TimingGraph {
     return environment.checks.extend(cell, types.of(flat, cell));
   }
 
-  /** Whether the user's constraints let no arrival pass from one pin of a cell to another. */
-  private boolean isOff(int from, int driver) {
-    return adjustments.isDisabled(from, driver, false)
-        || adjustments.value(from) != Logic.VARIES
-        || adjustments.value(driver) != Logic.VARIES;
+  /** A group as the user's constraints leave it. A disabled output keeps its transition time. */
+  private ArcGroup marked(ArcGroup group, int from, int driver) {
+    boolean isOff =
+        adjustments.isDisabled(from)
+            || adjustments.isChosen(from, driver, false)
+            || adjustments.value(from) != Logic.VARIES
+            || adjustments.value(driver) != Logic.VARIES;
+    return isOff || adjustments.isDisabled(driver) ? types.disabled(group, !isOff) : group;
   }
 
   private ArcGroup[] groupsTo(int driver) {
