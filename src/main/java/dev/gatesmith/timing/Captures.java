@@ -168,7 +168,7 @@ final class Captures {
     long pattern = 0;
     for (int index = 0; index < check.conditionPins.length; index++) {
       pattern |=
-          (long) delays.value(graph.node(firstPin + check.conditionPins[index])) << 2 * index;
+          (long) delays.valueAt(firstPin + check.conditionPins[index]) << 2 * index;
     }
     float clockTransition = transition(clockEdge, pin, check.clockEdge);
     for (int edge = Edge.RISE; edge <= Edge.FALL; edge++) {

@@ -122,9 +122,7 @@ class IncrementalTimerTest {
               .as("first difference, seed %d, step %d", seed, step)
               .isEqualTo(-1);
         }
-        if (!timer.values(Analysis.MAX).graph.adjustments.hasMarks) {
-          assertInputsComeFirst(timer);
-        }
+        assertInputsComeFirst(timer);
       }
     }
     assertPathsAddUp(timer, Analysis.MAX);
