@@ -4,6 +4,7 @@ import dev.gatesmith.liberty.Edge;
 import dev.gatesmith.netlist.FlatNetlist;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The clock edges that capture data at one endpoint. {@link #load} moves on to another. */
@@ -138,7 +139,11 @@ final class Captures {
 
   private void loadCheck(CheckGroup check, int firstPin) {
     boolean gates = check.kind == CheckKind.CLOCK_GATING;
-    if (gates && arrivals.isClock(graph.node(endpoint))) {
+    if (gates && (arrivals.isClock(graph.node(endpoint)) || isShut(check, firstPin))) {
+      return;
+    }
+    if (check.kind == CheckKind.DATA) {
+      loadDataCheck(check, firstPin);
       return;
     }
     int pin = firstPin + check.clockPin;
@@ -151,6 +156,36 @@ final class Captures {
     }
     if (size == before && !gates && arrivals.states.rules.reachesUnclocked()) {
       addCheck(check, firstPin, clocks.unclocked);
+    }
+  }
+
+  /** Whether a constant keeps a gate's output still. */
+  private boolean isShut(CheckGroup check, int firstPin) {
+    for (int output : graph.models[graph.flat.cell(endpoint)].outputs[check.clockPin]) {
+      if (delays.value(graph.node(firstPin + output)) == Logic.VARIES) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Each arrival at the reference acts as a clock edge with that much latency. */
+  private void loadDataCheck(CheckGroup check, int firstPin) {
+    Propagator other = Objects.requireNonNull(network).values();
+    int pin = check.referencePin(firstPin);
+    int node = other.graph.node(pin);
+    for (int entry = other.arrivals.start(node); entry < other.arrivals.end(node); entry++) {
+      int clockEdge = Tags.clockEdge(other.arrivals.tag(entry));
+      float arrival = other.arrivals.arrival(entry, check.clockEdge);
+      if (clockEdge != clocks.unclocked && arrival != Arrivals.NEVER) {
+        Capture capture = add(CheckKind.DATA, clockEdge, pin, check.clockEdge);
+        capture.latency = other.loads.wireDelay(pin, check.clockEdge) - sign * arrival;
+        float transition = other.delays.transition(node, check.clockEdge);
+        for (int edge = Edge.RISE; edge <= Edge.FALL; edge++) {
+          capture.margins[edge] =
+              check.margin(edge, transition, delays.transition(graph.node(endpoint), edge), 0);
+        }
+      }
     }
   }
 
@@ -167,8 +202,7 @@ final class Captures {
     }
     long pattern = 0;
     for (int index = 0; index < check.conditionPins.length; index++) {
-      pattern |=
-          (long) delays.valueAt(firstPin + check.conditionPins[index]) << 2 * index;
+      pattern |= (long) delays.valueAt(firstPin + check.conditionPins[index]) << 2 * index;
     }
     float clockTransition = transition(clockEdge, pin, check.clockEdge);
     for (int edge = Edge.RISE; edge <= Edge.FALL; edge++) {

@@ -70,6 +70,9 @@ final class Demand {
           capture.followsPulse
               ? clocks.pulseEnd(launch, closing)
               : clocks.separation(launch, closing);
+      if (capture.kind == CheckKind.DATA) {
+        apart = clocks.dataSeparation(launch, closing);
+      }
       separation = apart + verdict.cycleShift(launch, closing);
     } else {
       separation = limit.value();
@@ -81,7 +84,10 @@ final class Demand {
     } else {
       latency = capture.latency;
       uncertainty = uncertainty(launch, closing);
-      pessimism = pessimism(tag, closing, capture.clockPin, capture.clockPinEdge);
+      pessimism =
+          capture.kind == CheckKind.DATA
+              ? 0
+              : pessimism(tag, closing, capture.clockPin, capture.clockPinEdge);
     }
     float required = sum(endpoint, edge) - capture.margins[edge];
     return capture.isTransparent && isClocked && limit == null

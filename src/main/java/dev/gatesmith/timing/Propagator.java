@@ -162,6 +162,9 @@ final class Propagator {
     if (network != null && (network.hasMoved() || clockVersion != oldVersion)) {
       markAllEndpoints();
     }
+    if (checks) {
+      graph.environment.checks.data.forEachPin(this::markDataCheck);
+    }
     boolean touchesLatch = !latches.isEmpty() && hasStaleLatch();
     boolean wasLooping = touchesLatch && latches.maySustainThemselves();
     int rounds = wasLooping ? ROUNDS_BEFORE_LEAP : settle(ROUNDS_BEFORE_LEAP);
@@ -230,6 +233,11 @@ final class Propagator {
     }
     drain();
     settle(MAX_ROUNDS);
+  }
+
+  private void markDataCheck(int pin) {
+    staleEndpoints.add(pin);
+    required.mark(graph.node(pin));
   }
 
   private boolean hasStaleLatch() {

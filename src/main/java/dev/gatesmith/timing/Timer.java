@@ -354,7 +354,7 @@ public final class Timer implements AutoCloseable {
   private Analyzer listening(Environment environment) {
     Corner own = corner.of(environment.analysis);
     Analyzer opposite = null;
-    if (Arrivals.hasRealClocks(environment.clocks)) {
+    if (Arrivals.hasRealClocks(environment.clocks) || !environment.checks.data.isEmpty()) {
       Environment capturing = environment(own.forCapturingClock(), repeated -> {});
       var arrivalsOnly =
           new Propagator.Scope(new PathRules(capturing.clocks), PathFilter.ALL, null, false);
