@@ -150,11 +150,11 @@ final class ClockEdges {
   }
 
   /**
-   * As {@link #separation}, for a data check: setup is in the same cycle, and hold a cycle before.
+   * As {@link #separation}, for a data check: setup is in the same cycle, and hold is against the next launch.
    */
   float dataSeparation(int launch, int reference) {
-    double period = clock(reference).period();
-    double back = analysis == Analysis.MAX ? commonStep(clock(launch).period(), period) : period;
+    double period = clock(launch).period();
+double back = analysis == Analysis.MAX ? commonStep(period, clock(reference).period()) : period;
     return separation(launch, reference) - (float) back;
   }
 

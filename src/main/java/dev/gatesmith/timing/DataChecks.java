@@ -57,6 +57,9 @@ final class DataChecks {
 
   /** Visits the checked pins. Their references may lie anywhere, so any edit may move them. */
   void forEachPin(IntConsumer action) {
+    if (byCell.isEmpty()) {
+      return;
+    }
     byCell.forEach(
         (cell, all) -> all.forEach(placed -> action.accept(flat.firstPin(cell) + placed.pin())));
   }

@@ -52,6 +52,9 @@ final class Environment {
   final Annotations annotations;
   final boolean hasClockSenses;
 
+  /** The inputs of leaf cells on which clocks start. */
+  final List<Integer> clockedLoads = new ArrayList<>();
+
   private final ClockPins networkPins;
   private final FlatNetlist flat;
   private final ScaledCells cells;
@@ -240,6 +243,9 @@ final class Environment {
         drivers.put(PinNames.terminal(flat, pin), pin);
       } else if (isPort(flat.cell(pin))) {
         outputs.add(PinNames.terminal(flat, pin));
+      } else if (flat.kind(flat.cell(pin)) != FlatNetlist.Kind.BOUNDARY) {
+        drivers.put(PinNames.terminal(flat, pin), pin);
+        clockedLoads.add(pin);
       }
     }
     for (int rise = 0; rise < clocks.unclocked; rise += 2) {

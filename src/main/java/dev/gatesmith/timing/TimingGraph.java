@@ -39,6 +39,7 @@ final class TimingGraph {
   final Slices arcs;
 
   private final int pinCapacity;
+  private final boolean hasClockedLoads;
   private final int[] levels;
   private final IntArrayList oldLevels = new IntArrayList();
   private boolean recording;
@@ -58,11 +59,13 @@ final class TimingGraph {
       innerCount += models[cell].hasChainedOutputs ? flat.pinCount(cell) : 0;
     }
     netCapacity = withRoom(flat.netLimit());
-    innerPins = new int[withRoom(innerCount)];
+    innerPins = new int[withRoom(innerCount + environment.clockedLoads.size())];
     innerNodes.defaultReturnValue(IDLE);
     nodeCapacity = netCapacity + innerPins.length;
     levels = new int[nodeCapacity];
     arcs = new Slices(nodeCapacity, KEYS, flat.pinLimit());
+    hasClockedLoads = !environment.clockedLoads.isEmpty();
+    environment.clockedLoads.forEach(this::addInnerNode);
   }
 
   int pinCapacity() {
@@ -88,14 +91,26 @@ final class TimingGraph {
         if (innerNodes.size() == innerPins.length) {
           return false;
         }
-        innerPins[innerNodes.size()] = pin;
-        innerNodes.put(pin, netCapacity + innerNodes.size());
+        addInnerNode(pin);
       }
     }
     return true;
   }
 
+  private void addInnerNode(int pin) {
+    innerPins[innerNodes.size()] = pin;
+    innerNodes.put(pin, netCapacity + innerNodes.size());
+  }
+
+  /** An input pin on which a clock starts is cut from its net, and drives a node of its own. */
+  private boolean isClockedLoad(int pin) {
+    return hasClockedLoads && environment.isClockSource(pin) && !flat.isDriver(pin);
+  }
+
   int node(int pin) {
+    if (isClockedLoad(pin)) {
+      return innerNodes.get(pin);
+    }
     int net = flat.net(pin);
     if (net != Nets.OPEN) {
       return net;
@@ -122,7 +137,7 @@ final class TimingGraph {
   }
 
   int nextDriver(int pin) {
-    return flat.net(pin) == Nets.OPEN ? NONE : flat.nextPin(pin);
+    return flat.net(pin) == Nets.OPEN || isClockedLoad(pin) ? NONE : flat.nextPin(pin);
   }
 
   int firstLoad(int node) {

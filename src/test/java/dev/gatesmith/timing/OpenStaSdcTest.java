@@ -2,6 +2,7 @@ package dev.gatesmith.timing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.gatesmith.constraints.Clock;
 import dev.gatesmith.liberty.LibertyReader;
 import dev.gatesmith.liberty.Library;
 import dev.gatesmith.shell.TestShell;
@@ -21,17 +22,19 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Given the same netlist and SDC text, every endpoint's setup and hold slack is OpenSTA's. */
 class OpenStaSdcTest {
   private static final Path LIBRARY = Path.of("tech/gatesmith_demo.lib").toAbsolutePath();
-  private static final int SEEDS = Integer.getInteger("gatesmith.seeds", 3);
+private static final int SEEDS = Integer.getInteger("gatesmith.seeds", 3);
 
-  /** In ps: under 0.5% of the shortest period. */
-  private static final double TOLERANCE = 2;
+  /** A share of the shortest period. */
+  private static final double TOLERANCE = 0.005;
 
   @TempDir Path folder;
 
-  static Stream<Arguments> cases() {
+  /** Latches never meet exceptions: after a multicycle path, OpenSTA adds a period from D to Q. */
+static Stream<Arguments> cases() {
     return Stream.concat(
             Arrays.stream(Feature.values()).map(EnumSet::of),
             Stream.of(
+                EnumSet.of(Feature.EXCEPTIONS, Feature.DELAY_LIMITS), EnumSet.of(Feature.PROPAGATED_CLOCKS, Feature.GATING, Feature.LATCHES),
                 EnumSet.of(Feature.GENERATED_CLOCKS, Feature.PROPAGATED_CLOCKS),
                 EnumSet.of(
                     Feature.EXCEPTIONS,
@@ -58,7 +61,10 @@ class OpenStaSdcTest {
     shell.ok(
         "set target_library {%s}; read_verilog top.v; current_design top; source top.sdc"
             .formatted(LIBRARY));
-    assertThat(OpenStaComparison.differences(shell.database().timer(), log, slack -> TOLERANCE))
+    Timer timer = shell.database().timer();
+    double period =
+        timer.constraints().clocks().stream().mapToDouble(Clock::period).min().orElseThrow();
+    assertThat(OpenStaComparison.differences(timer, log, slack -> TOLERANCE * period))
         .as("%s, seed %d", features, seed)
         .isEmpty();
   }

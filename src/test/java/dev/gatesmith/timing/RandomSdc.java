@@ -22,12 +22,14 @@ final class RandomSdc {
   /** What a test case holds beside ideal clocks and port delays. */
   enum Feature {
     EXCEPTIONS,
+    DELAY_LIMITS,
     CLOCK_RELATIONS,
     GENERATED_CLOCKS,
     PROPAGATED_CLOCKS,
     MODES,
     GATING,
-    LATCHES
+    LATCHES,
+    DATA_CHECKS
   }
 
   private final Random random;
@@ -38,7 +40,8 @@ final class RandomSdc {
   private final List<String> registers = new ArrayList<>();
   private final List<String> clockPins = new ArrayList<>();
   private final List<String> dataPins = new ArrayList<>();
-  private final List<String> gateInputs = new ArrayList<>();
+  private final List<String> registerOutputs = new ArrayList<>();
+private final List<String> gateInputs = new ArrayList<>();
   private final List<String> gateOutputs = new ArrayList<>();
 
   RandomSdc(Library library, RandomCircuit circuit, long seed) {
@@ -58,6 +61,8 @@ final class RandomSdc {
             line("set_propagated_clock [get_clocks {%s}]", propagated(features));
         case MODES -> addModes();
         case GATING -> addGatingMargins();
+        case DELAY_LIMITS -> addDelayLimits();
+        case DATA_CHECKS -> addDataChecks();
         case LATCHES -> {}
       }
     }
@@ -93,32 +98,54 @@ final class RandomSdc {
       if (storage == null && instance.net(pin) >= Nets.FIRST) {
         (isInput ? gateInputs : gateOutputs).add(path);
       } else if (storage != null && isInput) {
-        (RandomCircuit.isClockPin(cell, pin) ? clockPins : dataPins).add(path);
-      }
+        (RandomCircuit.isClockPin(cell, pin) ? clockPins : dataPins).add(path); } else if (instance.net(pin) >= Nets.FIRST) { registerOutputs.add(path); }
     }
   }
 
   private void addExceptions() {
     for (int count = 0; count < 12; count++) {
-      String paths = paths();
-      switch (random.nextInt(6)) {
+      String paths = paths(1 + random.nextInt(7));
+      switch (random.nextInt(4)) {
         case 0 -> line("set_false_path %s %s", pick("", "-setup", "-hold"), paths);
-        case 1 -> line("set_max_delay %s %s", time(300, 1500), paths);
-        case 2 -> line("set_min_delay %s %s", time(0, 400), paths);
-        case 3 ->
-            line(
-                "set_multicycle_path %d -hold %s %s",
-                1 + random.nextInt(2), pick("", "-start", "-end"), paths);
-        default ->
-            line(
-                "set_multicycle_path %d -setup %s %s",
-                2 + random.nextInt(2), pick("", "-start", "-end"), paths);
+        // OpenSTA merges multicycle paths that differ only in -start and -end.
+        case 1 -> line("set_multicycle_path -hold %s %s", pick("1", "1 -start", "2 -end"), paths);
+        default -> line("set_multicycle_path -setup %s %s", pick("2", "2 -end", "3 -start"), paths);
       }
     }
   }
 
-  private String paths() {
-    int parts = 1 + random.nextInt(7);
+  /**
+   * Under a delay limit OpenSTA leaves out the uncertainty, and at a port also the latency. With no
+   * {@code -to}, it ends paths at open pins.
+   */
+  private void addDelayLimits() {
+    line("set_clock_uncertainty 0 [all_clocks]");
+    for (int count = 0; count < 8; count++) {
+      String to =
+          random.nextBoolean()
+              ? "-to " + some("get_cells", registers, 4)
+              : edge("to") + some("get_pins", dataPins, 8);
+      String limit =
+          random.nextBoolean() ? "max_delay " + time(300, 1500) : "min_delay " + time(0, 400);
+      line("set_%s %s %s", limit, paths(random.nextInt(4)), to);
+    }
+  }
+
+  /** OpenSTA misses a reference that an input port launches. */
+private void addDataChecks() {
+    for (int count = 0; count < 6; count++) {
+      line(
+          "set_data_check %s%s %s%s %s %s",
+          edge("from"), some("get_pins", registerOutputs, 1),
+          edge("to"),
+          some("get_pins", gateInputs, 1),
+          pick("-setup", "-hold"),
+          time(0, 100));
+    }
+  }
+
+  /** The bits of {@code parts} ask for {@code -from}, {@code -through} and {@code -to}. */
+  private String paths(int parts) {
     var options = new StringJoiner(" ");
     if ((parts & 1) != 0) {
       options.add(end("from", clockPins, "in" + random.nextInt(RandomCircuit.INPUTS)));

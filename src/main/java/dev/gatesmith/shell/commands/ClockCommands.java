@@ -4,8 +4,6 @@ import dev.gatesmith.constraints.Clock;
 import dev.gatesmith.constraints.Constraints;
 import dev.gatesmith.constraints.GeneratedClock;
 import dev.gatesmith.constraints.Terminal;
-import dev.gatesmith.liberty.Direction;
-import dev.gatesmith.netlist.Subdesign;
 import dev.gatesmith.shell.core.Args;
 import dev.gatesmith.shell.core.Command;
 import dev.gatesmith.shell.core.Family;
@@ -16,7 +14,6 @@ import dev.gatesmith.shell.core.Option;
 import dev.gatesmith.shell.core.Shell;
 import dev.gatesmith.shell.core.ShellObject;
 import dev.gatesmith.shell.core.Value;
-import dev.gatesmith.shell.objects.CellObject;
 import dev.gatesmith.shell.objects.ClockObject;
 import dev.gatesmith.shell.objects.PinObject;
 import dev.gatesmith.shell.objects.PortObject;
@@ -269,22 +266,9 @@ final class ClockCommands {
   }
 
   private static List<Terminal> sources(Shell shell, ObjectQuery query) {
-    List<Terminal> sources = new ArrayList<>();
-    for (ShellObject object : shell.resolve(query, PortObject.CLASS, PinObject.CLASS)) {
-      if (object instanceof PinObject pin && !drives(shell, pin)) {
-        throw Sdc.notSupported("A clock on '" + pin.fullName() + "', which drives no net,");
-      }
-      sources.add(Sdc.terminal(shell, object));
-    }
-    return List.copyOf(sources);
-  }
-
-  /** A hierarchical input drives the net inside. */
-  private static boolean drives(Shell shell, PinObject pin) {
-    CellObject.Location location = pin.cell().locate(shell.database());
-    boolean isHierarchical = location != null && location.instance().type() instanceof Subdesign;
-    return pin.direction() == Direction.OUTPUT
-        || (isHierarchical && pin.direction() == Direction.INPUT);
+    return shell.resolve(query, PortObject.CLASS, PinObject.CLASS).stream()
+        .map(object -> Sdc.terminal(shell, object))
+        .toList();
   }
 
   private static Value remove(Shell shell, Args args, ObjectClass searched) {

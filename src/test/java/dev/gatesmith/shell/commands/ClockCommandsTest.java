@@ -129,6 +129,14 @@ class ClockCommandsTest {
       set_clock_gating_check -setup 20 -hold 10                             | gate/B  | 880  | -410
       set_clock_gating_check -setup 20; set_clock_gating_check -setup 5 gate | gate/B | 895  | -400
       set_clock_gating_check -low gate                                      | gate/B  | 400  | 100
+          set_clock_gating_check -low gate; set_input_delay 0 -clock ck -clock_fall en | gate/B | 1000 | -500
+          create_clock -name inner -period 400 b_reg/CK                         | b_reg/D | 135  | 46
+          create_clock -name inner -period 400 tree/A; set_propagated_clock inner | b_reg/D | 156 | 25
+          set_output_delay 0 -clock ck2 y; set_clock_latency 30 ck2; set_max_delay 200 -through b_reg/Q | y | 150 | 50
+          set_multicycle_path 2 -start -to a_reg/D; create_clock -period 500 ck2; set_multicycle_path 2 -end -to b_reg/D | b_reg/D | 935 | -454
+          set_data_check -from b_reg/D -to a_reg/D 10                           | a_reg/D | -60  | 96
+          set_data_check -from a_reg/D -to out/A 10                             | out/A   | 40   | 940
+          set_clock_uncertainty 5 ck2; set_clock_latency 30 ck2; set_max_delay 200 -to b_reg/D | b_reg/D | 160 | 11
       """)
   void timesByHand(String script, String pin, String setup, String hold) {
     shell.ok(script);
@@ -139,8 +147,19 @@ class ClockCommandsTest {
     assertThat(List.of(slack(pin, "max"), slack(pin, "min"))).containsExactly(setup, hold);
   }
 
-  @Test
-  void leavesOutDisabledGatingChecks() {
+  /** The data comes 200 ps after the latch opens for the second time, and takes 40 to pass. */
+@Test
+void borrowsAfterAMulticyclePath() {
+  shell = Circuit.load("module t(input ck, input a, output y); LATCH l(.G(ck), .D(a), .Q(y)); endmodule", folder);
+  shell.ok("""
+      create_clock -period 1000 ck; set_output_delay 0 -clock ck y
+      set_input_delay 1700 -clock ck -clock_fall a; set_multicycle_path 2 -from a -to l/D
+      """);
+  assertThat(slack("l/D", "max")).isEqualTo("0");
+  assertThat(slack("y", "max")).isEqualTo("760");
+}
+
+@Test void leavesOutDisabledGatingChecks() {
     assertThat(shell.ok("report_timing -path end").output()).contains("gate/B");
     assertThat(shell.ok("set_disable_clock_gating_check gate; report_timing -path end").output())
         .doesNotContain("gate/B");

@@ -183,7 +183,7 @@ class TimingCommandsTest {
       create_clock -period 0 ck                     | SDC-1
       create_clock -period 10                       | SDC-1
       create_clock -period 10 -waveform {5 2} ck    | SDC-1
-      create_clock -period 10 a_reg/CK              | SDC-2
+      set_clock_sense -pulse x a_reg/CK             | SDC-2
       set_input_delay 1 -clock nope a               | CMD-036
       set_input_delay 1 -clock ck -level_sensitive a | SDC-2
       set_driving_cell -lib_cell NOPE a             | SDC-1
