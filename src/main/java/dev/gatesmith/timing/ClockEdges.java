@@ -150,11 +150,12 @@ final class ClockEdges {
   }
 
   /**
-   * As {@link #separation}, for a data check: setup is in the same cycle, and hold is against the next launch.
+   * As {@link #separation}, for a data check: setup is in the same cycle, and hold is against the
+   * next launch.
    */
   float dataSeparation(int launch, int reference) {
     double period = clock(launch).period();
-double back = analysis == Analysis.MAX ? commonStep(period, clock(reference).period()) : period;
+    double back = analysis == Analysis.MAX ? commonStep(period, clock(reference).period()) : period;
     return separation(launch, reference) - (float) back;
   }
 

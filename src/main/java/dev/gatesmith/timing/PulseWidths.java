@@ -9,7 +9,6 @@ import dev.gatesmith.liberty.LibCell;
 import dev.gatesmith.liberty.Table;
 import dev.gatesmith.liberty.TimingArc;
 import dev.gatesmith.netlist.FlatNetlist;
-import dev.gatesmith.netlist.Nets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -53,7 +52,7 @@ public final class PulseWidths {
   private List<Check> measureAll() {
     List<Check> checks = new ArrayList<>();
     for (int pin = 0; pin < flat.pinLimit(); pin++) {
-      if (flat.net(pin) >= Nets.FIRST && values.arrivals.isClock(flat.net(pin))) {
+      if (values.arrivals.isClock(values.graph.node(pin))) {
         measure(pin, Edge.RISE).ifPresent(checks::add);
         measure(pin, Edge.FALL).ifPresent(checks::add);
       }
@@ -81,13 +80,13 @@ public final class PulseWidths {
   /** NaN if the clock edge does not arrive as that edge of the pin. */
   private float latency(int pin, int clockEdge, int pinEdge) {
     Arrivals arrivals = values.arrivals;
-    int net = flat.net(pin);
-    for (int entry = arrivals.start(net); entry < arrivals.end(net); entry++) {
-      int tag = arrivals.tag(entry);
-      float arrival = arrivals.arrival(entry, pinEdge);
-      if (Tags.isClock(tag) && Tags.clockEdge(tag) == clockEdge && arrival != Arrivals.NEVER) {
+    int node = values.graph.node(pin);
+    for (int entry = arrivals.start(node); entry < arrivals.end(node); entry++) {
+
+      if (arrivals.clocks(entry, pin, pinEdge)
+          && Tags.clockEdge(arrivals.tag(entry)) == clockEdge) {
         return clocks.isPropagated(clockEdge)
-            ? arrival
+            ? arrivals.arrival(entry, pinEdge)
             : values.graph.environment.launchLatency(clockEdge, pin);
       }
     }
@@ -98,7 +97,7 @@ public final class PulseWidths {
     LibCell cell = values.graph.models[flat.cell(pin)].libCell;
     float transition =
         clocks.isPropagated(clockEdge)
-            ? values.delays.transition(flat.net(pin), opening)
+            ? values.delays.transition(values.graph.node(pin), opening)
             : clocks.transition(clockEdge, opening);
     float limit = 0;
     for (TimingArc arc : cell == null ? List.<TimingArc>of() : cell.arcs()) {

@@ -22,7 +22,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Given the same netlist and SDC text, every endpoint's setup and hold slack is OpenSTA's. */
 class OpenStaSdcTest {
   private static final Path LIBRARY = Path.of("tech/gatesmith_demo.lib").toAbsolutePath();
-private static final int SEEDS = Integer.getInteger("gatesmith.seeds", 3);
+  private static final int SEEDS = Integer.getInteger("gatesmith.seeds", 3);
 
   /** A share of the shortest period. */
   private static final double TOLERANCE = 0.005;
@@ -30,11 +30,12 @@ private static final int SEEDS = Integer.getInteger("gatesmith.seeds", 3);
   @TempDir Path folder;
 
   /** Latches never meet exceptions: after a multicycle path, OpenSTA adds a period from D to Q. */
-static Stream<Arguments> cases() {
+  static Stream<Arguments> cases() {
     return Stream.concat(
             Arrays.stream(Feature.values()).map(EnumSet::of),
             Stream.of(
-                EnumSet.of(Feature.EXCEPTIONS, Feature.DELAY_LIMITS), EnumSet.of(Feature.PROPAGATED_CLOCKS, Feature.GATING, Feature.LATCHES),
+                EnumSet.of(Feature.EXCEPTIONS, Feature.DELAY_LIMITS),
+                EnumSet.of(Feature.PROPAGATED_CLOCKS, Feature.GATING, Feature.LATCHES),
                 EnumSet.of(Feature.GENERATED_CLOCKS, Feature.PROPAGATED_CLOCKS),
                 EnumSet.of(
                     Feature.EXCEPTIONS,

@@ -41,7 +41,7 @@ final class RandomSdc {
   private final List<String> clockPins = new ArrayList<>();
   private final List<String> dataPins = new ArrayList<>();
   private final List<String> registerOutputs = new ArrayList<>();
-private final List<String> gateInputs = new ArrayList<>();
+  private final List<String> gateInputs = new ArrayList<>();
   private final List<String> gateOutputs = new ArrayList<>();
 
   RandomSdc(Library library, RandomCircuit circuit, long seed) {
@@ -98,7 +98,10 @@ private final List<String> gateInputs = new ArrayList<>();
       if (storage == null && instance.net(pin) >= Nets.FIRST) {
         (isInput ? gateInputs : gateOutputs).add(path);
       } else if (storage != null && isInput) {
-        (RandomCircuit.isClockPin(cell, pin) ? clockPins : dataPins).add(path); } else if (instance.net(pin) >= Nets.FIRST) { registerOutputs.add(path); }
+        (RandomCircuit.isClockPin(cell, pin) ? clockPins : dataPins).add(path);
+      } else if (instance.net(pin) >= Nets.FIRST) {
+        registerOutputs.add(path);
+      }
     }
   }
 
@@ -132,11 +135,12 @@ private final List<String> gateInputs = new ArrayList<>();
   }
 
   /** OpenSTA misses a reference that an input port launches. */
-private void addDataChecks() {
+  private void addDataChecks() {
     for (int count = 0; count < 6; count++) {
       line(
           "set_data_check %s%s %s%s %s %s",
-          edge("from"), some("get_pins", registerOutputs, 1),
+          edge("from"),
+          some("get_pins", registerOutputs, 1),
           edge("to"),
           some("get_pins", gateInputs, 1),
           pick("-setup", "-hold"),
@@ -187,6 +191,12 @@ private void addDataChecks() {
           some("get_clocks", clocks, 1),
           time(20, 200));
     }
+    line("create_clock -name added -add -period %s [get_ports ck1]", 4000 / unit);
+    // OpenSTA has one transition time for all the clocks on a pin.
+    line("set_clock_transition %s [get_clocks {ck1 added}]", time(0, 40));
+    line(
+        "set_sense -type clock -stop_propagation -clocks added [get_pins %s]",
+        circuit.clockBufferPin);
     line("set_clock_latency -source %s [get_clocks ck0]", time(20, 200));
     line("set_clock_latency -source -early %s [get_clocks virtual]", time(20, 100));
     line("set_clock_latency -source -late %s [get_clocks virtual]", time(100, 200));

@@ -148,18 +148,23 @@ class ClockCommandsTest {
   }
 
   /** The data comes 200 ps after the latch opens for the second time, and takes 40 to pass. */
-@Test
-void borrowsAfterAMulticyclePath() {
-  shell = Circuit.load("module t(input ck, input a, output y); LATCH l(.G(ck), .D(a), .Q(y)); endmodule", folder);
-  shell.ok("""
+  @Test
+  void borrowsAfterAMulticyclePath() {
+    shell =
+        Circuit.load(
+            "module t(input ck, input a, output y); LATCH l(.G(ck), .D(a), .Q(y)); endmodule",
+            folder);
+    shell.ok(
+        """
       create_clock -period 1000 ck; set_output_delay 0 -clock ck y
       set_input_delay 1700 -clock ck -clock_fall a; set_multicycle_path 2 -from a -to l/D
       """);
-  assertThat(slack("l/D", "max")).isEqualTo("0");
-  assertThat(slack("y", "max")).isEqualTo("760");
-}
+    assertThat(slack("l/D", "max")).isEqualTo("0");
+    assertThat(slack("y", "max")).isEqualTo("760");
+  }
 
-@Test void leavesOutDisabledGatingChecks() {
+  @Test
+  void leavesOutDisabledGatingChecks() {
     assertThat(shell.ok("report_timing -path end").output()).contains("gate/B");
     assertThat(shell.ok("set_disable_clock_gating_check gate; report_timing -path end").output())
         .doesNotContain("gate/B");
@@ -172,6 +177,8 @@ void borrowsAfterAMulticyclePath() {
     assertThat(shell.ok("report_min_pulse_width").output().replaceAll(" +", " "))
         .contains(
             "b_reg/CK (low) 495.00 490.00 -5.00 (VIOLATED)\nb_reg/CK (high) 495.00 510.00 15.00 (MET)\n");
+    assertThat(shell.ok("create_clock -period 100 b_reg/CK; report_min_pulse_width").output())
+        .contains("No pulse width");
   }
 
   /** The clock is high from 0 to 500; the data, launched at 0, comes at 100. */
