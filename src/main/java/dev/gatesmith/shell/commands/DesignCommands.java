@@ -5,6 +5,7 @@ import dev.gatesmith.diag.Severity;
 import dev.gatesmith.flow.Database;
 import dev.gatesmith.flow.DatabaseMessages;
 import dev.gatesmith.flow.HeldPoints;
+import dev.gatesmith.flow.annotation.AnnotatedNets;
 import dev.gatesmith.liberty.Library;
 import dev.gatesmith.netlist.Design;
 import dev.gatesmith.netlist.Hierarchy;
@@ -176,7 +177,8 @@ final class DesignCommands {
     args.exactlyOneOf(ALL_CELLS, CELLS);
     Database database = shell.database();
     args.atMostOneOf(START_LEVEL, CELLS);
-    Hierarchy marked = HeldPoints.mark(database.linked(), database.constraints());
+    Hierarchy named = AnnotatedNets.fixNames(database.linked(), database.constraints());
+    Hierarchy marked = HeldPoints.mark(named, database.constraints());
     HeldPoints.warnOfKeptLevels(marked, shell);
     if (!marked.bottomUp().equals(database.linked().bottomUp())) {
       database.store(marked);

@@ -274,6 +274,23 @@ class AnnotationTest {
   }
 
   @Test
+  void loadsOnInventedNamesOutliveUngroup() {
+    var adder = new TestShell(folder);
+    adder.write(
+        "adder.v",
+        """
+        module s(input [3:0] a, b, output [3:0] y); assign y = a + b; endmodule
+        module t(input [3:0] a, b, output [3:0] y); wire [3:0] x; s u(a, b, x); assign y = x + a;
+        endmodule""");
+    adder.ok("set target_library {" + Path.of("tech/gatesmith_demo.lib").toAbsolutePath() + "}");
+    adder.ok("read_verilog adder.v; current_design t; set_max_delay 9 -to [all_outputs]; compile");
+    String query = "get_attribute [get_timing_paths] arrival";
+    String unloaded = adder.eval(query);
+    String loaded = adder.eval("set_load 0.03 [get_nets u/n*]; " + query);
+    assertThat(adder.eval("ungroup -all; " + query)).isEqualTo(loaded).isNotEqualTo(unloaded);
+  }
+
+  @Test
   void everyTruncatedFileIsAnError() throws IOException {
     shell.ok("write_sdf whole.sdf; write_parasitics whole.spef");
     String sdf = Files.readString(folder.resolve("whole.sdf")).strip();
