@@ -88,7 +88,7 @@ final class PathLabels {
           : "register";
     }
     int edge = check.clockPinEdge();
-    String clock = clockName(capture, edge);
+    String clock = clockName(capture, captureEdge(check, capture));
     return switch (check.kind()) {
       case OUTPUT -> "output port clocked by " + capture.clock().name();
       case FLIP_FLOP -> flipFlop(edge) + " clocked by " + clock;
@@ -166,6 +166,12 @@ final class PathLabels {
             + (frozen ? "d" : "")
             + (marks.hasResistance(net) ? "r" : "");
     return String.join(", ", letters.split(""));
+  }
+
+  /** The edge with which the clock captures. It reaches neither a port nor a data reference. */
+  static int captureEdge(PathEnd.Check check, ClockEvent capture) {
+    boolean isAtPin = check.clockPin() != FlatNetlist.NONE && check.kind() != CheckKind.DATA;
+    return isAtPin ? check.clockPinEdge() : capture.edge();
   }
 
   /** A clock that arrives inverted has a trailing quote. */

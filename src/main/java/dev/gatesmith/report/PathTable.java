@@ -229,10 +229,14 @@ final class PathTable {
     if (limit != null) {
       rows.addStep(end.analysis() == Analysis.MAX ? "max_delay" : "min_delay", limit);
     } else if (capture != null) {
-      addEdge(capture, clockPin == FlatNetlist.NONE ? capture.edge() : check.clockPinEdge());
+      addEdge(capture, PathLabels.captureEdge(check, capture));
     }
     if (capture != null) {
-      addLatency(capture, true, clockPin, check.clockPinEdge());
+      if (check.kind() == CheckKind.DATA) {
+        rows.addStep("reference pin arrival", capture.latency());
+      } else {
+        addLatency(capture, true, clockPin, check.clockPinEdge());
+      }
       if (clockPin != FlatNetlist.NONE && showsClocks()) {
         rows.addStepTo(labels.pin(clockPin), capture.arrival(), clockPinNotes(check));
       }

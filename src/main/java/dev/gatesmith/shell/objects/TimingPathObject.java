@@ -110,7 +110,8 @@ public final class TimingPathObject implements ShellObject {
     if (capture == null) {
       return null;
     }
-    int pinEdge = check.clockPin() == FlatNetlist.NONE ? capture.edge() : check.clockPinEdge();
+    boolean isAtPin = check.clockPin() != FlatNetlist.NONE && check.kind() != CheckKind.DATA;
+    int pinEdge = isAtPin ? check.clockPinEdge() : capture.edge();
     PathEnd.Borrowing borrowing = check.borrowing();
     return switch (name) {
       case "clock_close_edge_type" -> edgeName(borrowing == null ? pinEdge : 1 - pinEdge);

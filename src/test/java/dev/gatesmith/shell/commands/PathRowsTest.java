@@ -75,6 +75,9 @@ class PathRowsTest {
       set_propagated_clock ck; set_timing_derate -late 2 | clock reconvergence pessimism 23.000
       set_annotated_delay -cell 33 -from u1/A -to u1/Y   | u1/Y (INV) 33.000 * 83.000
       set_annotated_check -setup 8 -from r2/CK -to r2/D  | library setup time -8.000 * 192.000
+      set_data_check -from u4/A -to u4/B 6               | data check setup time -6.000 -1.000
+      set_propagated_clock ck; set_data_check -from u1/A -to u4/B 6 | data check setup time -6.000 67.000
+      set_data_check -fall_from u1/A -to u4/B 6          | reference pin arrival 50.000 50.000
       set_clock_uncertainty 3 ck                         | clock uncertainty -3.000 197.000
       set_clock_uncertainty 3 -from ck -to k2            | inter-clock uncertainty -3.000 47.000
       set_clock_gating_check -setup 6 -hold 2 k2         | clock gating setup time -6.000 44.000
