@@ -105,7 +105,7 @@ final class PathLabels {
           "non-sequential "
               + (edge == Edge.RISE ? "rising" : "falling")
               + "-edge timing check clocked by "
-              + check.capture().clock().name();
+              + capture.clock().name();
       case ASYNCHRONOUS ->
           (edge == Edge.RISE ? "rising" : "falling")
               + "-edge "
