@@ -4,6 +4,8 @@ import dev.gatesmith.constraints.Constraints;
 import dev.gatesmith.constraints.CriticalRange;
 import dev.gatesmith.constraints.PathGroup;
 import dev.gatesmith.liberty.Edge;
+import dev.gatesmith.liberty.LibCell;
+import dev.gatesmith.liberty.Storage;
 import dev.gatesmith.netlist.FlatNetlist;
 import dev.gatesmith.netlist.Nets;
 import dev.gatesmith.timing.Timer;
@@ -59,8 +61,20 @@ final class Endpoints {
   }
 
   private float slack(int pin, int edge) {
-    return flat.net(pin) == Nets.OPEN || flat.isDriver(pin)
-        ? Float.POSITIVE_INFINITY
-        : timer.endpointSlack(pin, edge);
+    if (flat.net(pin) == Nets.OPEN || flat.isDriver(pin)) {
+      return Float.POSITIVE_INFINITY;
+    }
+    float slack = timer.endpointSlack(pin, edge);
+    // A latch that borrows has no slack of its own to lose: what counts is the path after it.
+    return slack == 0
+            && flat.kind(flat.cell(pin)) == FlatNetlist.Kind.GATE
+            && isLatch(flat.libCell(flat.cell(pin)))
+        ? timer.pinSlack(pin, edge)
+        : slack;
+  }
+
+  private static boolean isLatch(LibCell cell) {
+    Storage storage = cell.storage();
+    return storage != null && storage.isLatch();
   }
 }

@@ -93,6 +93,28 @@ class ConstrainedCompileTest extends CompileTestBase {
   }
 
   @Test
+  void logicBeforeABorrowingLatchIsSpedUpForThePathAfterIt() {
+    read(
+        """
+    module top(input clk, s, input [31:0] a, output [31:0] y);
+      reg [31:0] held;
+      always @* if (clk) held = a ^ {32{s}};
+      assign y = held;
+    endmodule
+    """);
+    shell.ok(
+        """
+    create_clock -period 2 clk
+    set_input_delay 0.1 -clock clk s
+    set_output_delay 1.72 -clock clk y
+    set_driving_cell -lib_cell BUF_X1 s
+    compile -no_design_rule
+    """);
+    assertThat(shell.database().timer().worstSlack()).isNotNegative();
+    assertSameBehaviour();
+  }
+
+  @Test
   void anIdealNetworkGetsNoBuffers() {
     read(
         "module top(input s, input [99:0] a, output [99:0] y); assign y = a & {100{s}}; endmodule");
