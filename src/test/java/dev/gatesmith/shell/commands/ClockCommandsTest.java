@@ -134,6 +134,7 @@ class ClockCommandsTest {
           create_clock -name inner -period 400 tree/A; set_propagated_clock inner | b_reg/D | 156 | 25
           set_output_delay 0 -clock ck2 y; set_clock_latency 30 ck2; set_max_delay 200 -through b_reg/Q | y | 150 | 50
           set_multicycle_path 2 -start -to a_reg/D; create_clock -period 500 ck2; set_multicycle_path 2 -end -to b_reg/D | b_reg/D | 935 | -454
+          remove_clock ck2; set_max_delay 200 -to b_reg/D                       | b_reg/D | 135  | none
           set_data_check -from b_reg/D -to a_reg/D 10                           | a_reg/D | -60  | 96
           set_data_check -from a_reg/D -to out/A 10                             | out/A   | 40   | 940
           set_clock_uncertainty 5 ck2; set_clock_latency 30 ck2; set_max_delay 200 -to b_reg/D | b_reg/D | 160 | 11
