@@ -51,7 +51,8 @@ public final class Banner {
         + "\n";
   }
 
-  private static String now() {
+  /** The date and time, as reports give them. */
+  public static String now() {
     var now = LocalDateTime.now();
     return String.format(
         Locale.ROOT,

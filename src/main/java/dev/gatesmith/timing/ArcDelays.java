@@ -89,6 +89,30 @@ public final class ArcDelays {
     return wire(loadPin, edge) + graph.environment.driveDelay(flat.cell(driver), edge, load);
   }
 
+  /**
+   * What its load adds to the delay of a gate's output: the worst over its arcs, as one net delay
+   * must serve them all. Zero for any other pin.
+   */
+  public float loadDelay(int driver, int edge) {
+    int node = graph.node(driver);
+    if (flat.kind(flat.cell(driver)) != FlatNetlist.Kind.GATE || delays.isIdeal(node)) {
+      return 0;
+    }
+    float worst = NEVER;
+    for (int arc = graph.arcs.start(node); arc < graph.arcs.end(node); arc++) {
+      ArcGroup group = graph.group(arc);
+      if (graph.driver(arc) == driver && (group.role() == ArcGroup.Role.GATE || group.launches())) {
+        float[] loaded = underLoad(arc, loads.load(node, edge));
+        float[] unloaded = underLoad(arc, 0);
+        for (int input = Edge.RISE; input <= Edge.FALL; input++) {
+          int turn = turn(input, edge);
+          worst = loaded[turn] == NEVER ? worst : Math.max(worst, loaded[turn] - unloaded[turn]);
+        }
+      }
+    }
+    return worst == NEVER ? 0 : analysis.sign() * worst;
+  }
+
   /** The delay of the wire alone. */
   public float wire(int loadPin, int edge) {
     return loads.underatedWireDelay(loadPin, edge);
@@ -133,6 +157,21 @@ public final class ArcDelays {
       margin = check.margin(edge, clock, data, 0);
     }
     return margin == NEVER ? Float.NaN : annotations.margin(clockPin, dataPin, check, edge, margin);
+  }
+
+  private float[] underLoad(int arc, float load) {
+    ArcGroup group = graph.group(arc);
+    int from = graph.fromNode(arc);
+    float[] inputs = new float[2];
+    for (int edge = Edge.RISE; edge <= Edge.FALL; edge++) {
+      inputs[edge] =
+          group.launches() ? delays.clockTransition(from, edge) : delays.transition(from, edge);
+    }
+    float[] signed = {NEVER, NEVER, NEVER, NEVER};
+    group
+        .tables()
+        .evaluate(inputs[Edge.RISE], inputs[Edge.FALL], load, load, signed, 0, new float[2]);
+    return signed;
   }
 
   private float lookUp(int fromPin, int toPin, int turn) {

@@ -3,6 +3,8 @@ package dev.gatesmith.flow.annotation;
 import dev.gatesmith.constraints.Analysis;
 import dev.gatesmith.constraints.Terminal;
 import dev.gatesmith.liberty.Edge;
+import dev.gatesmith.liberty.Library;
+import dev.gatesmith.liberty.OperatingConditions;
 import dev.gatesmith.netlist.FlatNetlist;
 import dev.gatesmith.netlist.Nets;
 import dev.gatesmith.netlist.PhysicalNets;
@@ -15,10 +17,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Writes the text form of {@code write_constraints}: what a layout tool should aim for. */
 public final class LayoutConstraints {
@@ -31,6 +35,7 @@ public final class LayoutConstraints {
     NET_PRIORITY,
     NET_TIMING,
     NET_CAPACITANCE,
+    CELL_GROUP,
     DESIGN_HIERARCHY
   }
 
@@ -45,6 +50,7 @@ public final class LayoutConstraints {
    * What to write.
    *
    * @param netShare the fraction of all nets that get records, those with the least slack first
+   * @param lowIsUrgent whether the net with least slack gets the least priority number
    */
   public record Options(
       Set<Kind> kinds,
@@ -52,7 +58,9 @@ public final class LayoutConstraints {
       double netShare,
       int leastPriority,
       int greatestPriority,
-      boolean includesPins) {}
+      boolean lowIsUrgent,
+      boolean includesPins,
+      boolean hasLoadInNets) {}
 
   private record Net(int wire, float slack) {}
 
@@ -74,20 +82,64 @@ public final class LayoutConstraints {
     names = new Names(flat, FlatNetlist.TOP);
   }
 
-  public void write(String version, String library, List<PathBudget> paths) throws IOException {
+  public void write(String version, String date, @Nullable Library library, List<PathBudget> paths)
+      throws IOException {
+    line("DATE", List.of(date));
     line("VERSION", List.of("Gatesmith", version));
     line("DESIGN", List.of(flat.top().name()));
-    line("LIBRARY", List.of(library));
+    line("LIBRARY", List.of(library == null ? "" : library.name()));
     line("HIERARCHY_DIVIDER", List.of("/"));
+    if (library != null) {
+      writeConditions(library);
+    }
     line("TIME_UNIT", List.of(Decimals.fixed(timer.units().time() / 1000, DIGITS) + "ns"));
     line("PIN_CAPACITANCES_INCLUDED", List.of(String.valueOf(options.includesPins())));
     for (PathBudget path : paths) {
       writePath(path);
     }
     writeNets(criticalNets());
+    for (int index = 0; index < paths.size(); index++) {
+      writeGroup("path_" + (index + 1), paths.get(index));
+    }
     if (options.kinds().contains(Kind.DESIGN_HIERARCHY)) {
       writeHierarchy();
     }
+  }
+
+  private void writeConditions(Library library) throws IOException {
+    OperatingConditions conditions = timer.corner(Analysis.MAX).conditions();
+    if (conditions != null) {
+      line("VOLTAGE", List.of(Decimals.fixed(conditions.voltage(), DIGITS)));
+      line("TEMPERATURE", List.of(Decimals.fixed(conditions.temperature(), DIGITS)));
+      return;
+    }
+    for (String keyword : List.of("VOLTAGE", "TEMPERATURE")) {
+      String nominal = library.attributes().get("nom_" + keyword.toLowerCase(Locale.ROOT));
+      if (nominal != null) {
+        line(keyword, List.of(nominal));
+      }
+    }
+  }
+
+  /** The gates along a path, which are best placed together. */
+  private void writeGroup(String name, PathBudget path) throws IOException {
+    List<Integer> cells =
+        Arrays.stream(path.pins())
+            .map(flat::cell)
+            .filter(cell -> flat.kind(cell) == FlatNetlist.Kind.GATE)
+            .distinct()
+            .boxed()
+            .toList();
+    if (!cells.isEmpty()) {
+      cellRecord(Kind.CELL_GROUP, name, cells);
+    }
+  }
+
+  private void cellRecord(Kind kind, String name, List<Integer> cells) throws IOException {
+    double area = cells.stream().mapToDouble(cell -> flat.libCell(cell).area()).sum();
+    List<String> words = prefixed(name, Decimals.fixed(area, DIGITS));
+    cells.forEach(cell -> words.add(PinNames.cellPath(flat, cell)));
+    record(kind, words);
   }
 
   private void writePath(PathBudget path) throws IOException {
@@ -128,7 +180,9 @@ public final class LayoutConstraints {
       float spread = nets.get(nets.size() - 1).slack() - worst;
       double share = spread == 0 ? 0 : (net.slack() - worst) / spread;
       double range = (double) options.greatestPriority() - options.leastPriority();
-      long priority = Math.round(options.greatestPriority() - share * range);
+      long priority =
+          Math.round(
+              options.greatestPriority() - (options.lowIsUrgent() ? 1 - share : share) * range);
       netRecord(Kind.NET_PRIORITY, net, String.valueOf(priority));
     }
     for (Net net : nets) {
@@ -145,11 +199,17 @@ public final class LayoutConstraints {
   }
 
   private String wireDelay(Net net, int edge) {
-    return time(
-        Arrays.stream(wires.loads(net.wire()))
-            .mapToDouble(load -> delays.wire(load, edge))
+    double moved =
+        Arrays.stream(wires.drivers(net.wire()))
+            .mapToDouble(driver -> options.hasLoadInNets() ? delays.loadDelay(driver, edge) : 0)
             .max()
-            .orElse(0));
+            .orElse(0);
+    return time(
+        moved
+            + Arrays.stream(wires.loads(net.wire()))
+                .mapToDouble(load -> delays.wire(load, edge))
+                .max()
+                .orElse(0));
   }
 
   private void netRecord(Kind kind, Net net, String... values) throws IOException {
@@ -176,11 +236,7 @@ public final class LayoutConstraints {
     for (int scope = FlatNetlist.TOP + 1; scope < flat.scopes().size(); scope++) {
       List<Integer> cells = gates.getOrDefault(scope, List.of());
       String prefix = flat.scopes().get(scope).prefix();
-      double area = cells.stream().mapToDouble(cell -> flat.libCell(cell).area()).sum();
-      List<String> words =
-          prefixed(prefix.substring(0, prefix.length() - 1), Decimals.fixed(area, DIGITS));
-      cells.forEach(cell -> words.add(PinNames.cellPath(flat, cell)));
-      record(Kind.DESIGN_HIERARCHY, words);
+      cellRecord(Kind.DESIGN_HIERARCHY, prefix.substring(0, prefix.length() - 1), cells);
     }
   }
 

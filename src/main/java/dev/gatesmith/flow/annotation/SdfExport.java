@@ -28,7 +28,9 @@ public final class SdfExport {
     OUTPUT_PORT_NETS,
     DISABLED_ARCS,
     /** The arcs with no annotation. */
-    COMPUTED_ARCS
+    COMPUTED_ARCS,
+    /** What a load adds to its driver counts with the net, and not with the cell. */
+    LOAD_DELAY_IN_NETS
   }
 
   /**
@@ -100,7 +102,10 @@ public final class SdfExport {
             out.write("      (INTERCONNECT " + names.pin(driver, '/') + " " + names.pin(load, '/'));
             for (int edge = Edge.RISE; edge <= Edge.FALL; edge++) {
               out.write(
-                  " " + text.triple(min.net(driver, load, edge), max.net(driver, load, edge)));
+                  " "
+                      + text.triple(
+                          min.net(driver, load, edge) + moved(min, driver, edge),
+                          max.net(driver, load, edge) + moved(max, driver, edge)));
             }
             out.write(")\n");
           }
@@ -160,7 +165,9 @@ public final class SdfExport {
     for (int input = Edge.RISE; input <= Edge.FALL; input++) {
       for (int output = Edge.RISE; output <= Edge.FALL; output++) {
         int turn = ArcDelays.turn(input, output);
-        values[input][output] = text.triple(shortest[turn], longest[turn]);
+        values[input][output] =
+            text.triple(
+                shortest[turn] - moved(min, to, output), longest[turn] - moved(max, to, output));
       }
     }
     String rise = merged(values[Edge.RISE][Edge.RISE], values[Edge.FALL][Edge.RISE]);
@@ -211,6 +218,10 @@ public final class SdfExport {
         }
       }
     }
+  }
+
+  private float moved(ArcDelays delays, int driver, int edge) {
+    return has(Content.LOAD_DELAY_IN_NETS) ? delays.loadDelay(driver, edge) : 0;
   }
 
   private String edged(int edge, int pin) {

@@ -5,6 +5,7 @@ import dev.gatesmith.constraints.ArcCases;
 import dev.gatesmith.constraints.ArcKind;
 import dev.gatesmith.constraints.Terminal;
 import dev.gatesmith.flow.annotation.AnnotationMessages;
+import dev.gatesmith.flow.annotation.LoadDelays;
 import dev.gatesmith.flow.annotation.NetlistIndex;
 import dev.gatesmith.formats.PinPath;
 import dev.gatesmith.netlist.FlatNetlist;
@@ -31,7 +32,8 @@ import java.util.stream.IntStream;
 final class ArcAnnotationCommands {
   /** Which delay holds the part that is due to the load. */
   enum LoadDelay {
-    CELL
+    CELL,
+    NET
   }
 
   private enum EdgeName {
@@ -40,7 +42,8 @@ final class ArcAnnotationCommands {
   }
 
   static final Option<LoadDelay> LOAD_DELAY =
-      Option.choice("-load_delay", LoadDelay.CELL, "Cell delays include what their load adds");
+      Option.choice(
+          "-load_delay", LoadDelay.CELL, "Which delays include what a load adds to its driver");
   static final Option<Boolean> WORST =
       Option.flag("-worst", "Keep an earlier annotation that is worse");
 
@@ -172,7 +175,18 @@ final class ArcAnnotationCommands {
     if (added.size() == 0) {
       throw Sdc.invalid("No " + kinds.iterator().next().label() + " arc joins these pins.");
     }
-    return Sdc.edit(shell, constraints -> constraints.add(added));
+    return annotate(shell, args, added);
+  }
+
+  static boolean hasLoadInNets(Args args) {
+    return args.has(LOAD_DELAY) && args.get(LOAD_DELAY) == LoadDelay.NET;
+  }
+
+  /** Stores times, with the load delay in the cells. */
+  static Value annotate(Shell shell, Args args, AnnotatedArcs given) {
+    AnnotatedArcs arcs =
+        hasLoadInNets(args) ? LoadDelays.movedToCells(given, shell.database().timer()) : given;
+    return Sdc.edit(shell, constraints -> constraints.add(arcs));
   }
 
   private Value removeChecks(Shell shell, Args args) {

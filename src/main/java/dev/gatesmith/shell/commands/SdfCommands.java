@@ -170,7 +170,7 @@ final class SdfCommands {
             args.get(ArcAnnotationCommands.WORST));
     shell.println("Reading SDF file '" + file + "'.");
     AnnotatedArcs arcs = SdfImport.read(file, current.of(shell), options, shell);
-    return Sdc.edit(shell, constraints -> constraints.add(arcs));
+    return ArcAnnotationCommands.annotate(shell, args, arcs);
   }
 
   private Value write(Shell shell, Args args) {
@@ -186,13 +186,22 @@ final class SdfCommands {
     args.find(INSTANCE).ifPresent(path -> level(shell, path));
     Map<SdfExport.Content, Boolean> wanted =
         Map.of(
-            SdfExport.Content.CELL_DELAYS, !args.get(NO_CELLS),
-            SdfExport.Content.NET_DELAYS, !args.get(NO_NETS),
-            SdfExport.Content.CHECKS, !args.get(NO_CHECKS),
-            SdfExport.Content.INPUT_PORT_NETS, args.get(INPUT_NETS),
-            SdfExport.Content.OUTPUT_PORT_NETS, args.get(OUTPUT_NETS),
-            SdfExport.Content.DISABLED_ARCS, !args.get(ENABLED_ONLY),
-            SdfExport.Content.COMPUTED_ARCS, !args.get(ANNOTATED));
+            SdfExport.Content.CELL_DELAYS,
+            !args.get(NO_CELLS),
+            SdfExport.Content.NET_DELAYS,
+            !args.get(NO_NETS),
+            SdfExport.Content.CHECKS,
+            !args.get(NO_CHECKS),
+            SdfExport.Content.INPUT_PORT_NETS,
+            args.get(INPUT_NETS),
+            SdfExport.Content.OUTPUT_PORT_NETS,
+            args.get(OUTPUT_NETS),
+            SdfExport.Content.DISABLED_ARCS,
+            !args.get(ENABLED_ONLY),
+            SdfExport.Content.LOAD_DELAY_IN_NETS,
+            ArcAnnotationCommands.hasLoadInNets(args),
+            SdfExport.Content.COMPUTED_ARCS,
+            !args.get(ANNOTATED));
     Set<SdfExport.Content> content = EnumSet.allOf(SdfExport.Content.class);
     content.removeIf(part -> !wanted.getOrDefault(part, false));
     var options =

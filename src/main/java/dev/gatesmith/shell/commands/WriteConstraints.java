@@ -4,6 +4,7 @@ import dev.gatesmith.diag.OutputFiles;
 import dev.gatesmith.flow.annotation.AnnotationMessages;
 import dev.gatesmith.flow.annotation.LayoutConstraints;
 import dev.gatesmith.flow.annotation.PathBudget;
+import dev.gatesmith.flow.annotation.PathCover;
 import dev.gatesmith.liberty.Library;
 import dev.gatesmith.report.Banner;
 import dev.gatesmith.shell.core.Args;
@@ -22,15 +23,19 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /** The command that passes timing targets on to a layout tool. */
 final class WriteConstraints {
   /** In the library's unit: SDF readers commonly refuse less. */
   private static final double LEAST_SDF_LIMIT = 0.001;
 
-  private static final Set<String> PATH_OPTIONS =
-      Set.of("-from", "-through", "-to", "-nworst", "-max_paths");
+  private static final List<Option<?>> PATH_OPTIONS =
+      Arrays.stream(PathOptions.and())
+          .filter(
+              option ->
+                  Set.of("-from", "-through", "-to", "-nworst", "-max_paths")
+                      .contains(option.name()))
+          .toList();
 
   private static final Option<String> OUTPUT =
       Option.text(
@@ -58,21 +63,27 @@ final class WriteConstraints {
       Option.flag("-by_input_pin_name", "Name a net by each of its loads");
   private static final Option<Boolean> BY_OUTPUTS =
       Option.flag("-by_output_pin_name", "Name a net by its driver");
-  private static final List<Option<Boolean>> UNSUPPORTED =
-      Stream.of("-cover_design", "-cover_nets", "-low_priorities", "-cell_groups")
-          .map(name -> Option.flag(name, Sdc.NOT_YET))
-          .toList();
+  private static final Option<Boolean> COVER_DESIGN =
+      Option.flag("-cover_design", "The worst path through each driver and load");
+  private static final Option<Boolean> COVER_NETS =
+      Option.flag("-cover_nets", "The worst path through each net");
+  private static final Option<Boolean> LOW_PRIORITIES =
+      Option.flag("-low_priorities", "Give the lowest number to the net with least slack");
+  private static final Option<Boolean> CELL_GROUPS =
+      Option.flag("-cell_groups", "The cells along each path");
 
   /** In the order of {@link LayoutConstraints.Kind}. */
   private static final List<Option<Boolean>> KINDS =
-      List.of(PATHS, PRIORITIES, NET_TIMING, CAPACITANCE, HIERARCHY);
+      List.of(PATHS, PRIORITIES, NET_TIMING, CAPACITANCE, CELL_GROUPS, HIERARCHY);
 
   private static final List<Option<?>> TEXT_ONLY =
       List.of(
           PRIORITIES,
           NET_TIMING,
           CAPACITANCE,
+          CELL_GROUPS,
           HIERARCHY,
+          LOW_PRIORITIES,
           LEAST_PRIORITY,
           GREATEST_PRIORITY,
           MAX_NETS,
@@ -87,11 +98,9 @@ final class WriteConstraints {
         new ArrayList<>(
             List.of(
                 OUTPUT, SdfCommands.FORMAT, ArcAnnotationCommands.LOAD_DELAY, MAX_SLACK, PATHS));
-    Arrays.stream(PathOptions.and())
-        .filter(option -> PATH_OPTIONS.contains(option.name()))
-        .forEach(options::add);
+    options.addAll(PATH_OPTIONS);
     options.addAll(TEXT_ONLY);
-    options.addAll(UNSUPPORTED);
+    options.addAll(List.of(COVER_DESIGN, COVER_NETS));
     return Command.of(
         "write_constraints",
         "Write targets for paths and nets, for a layout tool",
@@ -100,7 +109,7 @@ final class WriteConstraints {
   }
 
   private static Value write(Shell shell, Args args) {
-    UNSUPPORTED.forEach(option -> Sdc.refuse(args, option));
+    args.atMostOneOf(COVER_DESIGN, COVER_NETS);
     TEXT_ONLY.forEach(option -> args.atMostOneOf(SdfCommands.FORMAT, option));
     Optional<String> sdfVersion = SdfCommands.format(args);
     LayoutConstraints.Options options = options(args);
@@ -114,15 +123,12 @@ final class WriteConstraints {
       List<PathBudget> limited = positive(shell, paths);
       OutputFiles.write(file, out -> PathBudget.writeSdf(timer, limited, sdfVersion.get(), out));
     } else {
-      String library =
-          shell.database().libraries().mainFirst().stream()
-              .findFirst()
-              .map(Library::name)
-              .orElse("");
+      Library library = shell.database().libraries().mainFirst().stream().findFirst().orElse(null);
       OutputFiles.write(
           file,
           out ->
-              new LayoutConstraints(timer, options, out).write(Banner.version(), library, paths));
+              new LayoutConstraints(timer, options, out)
+                  .write(Banner.version(), Banner.now(), library, paths));
     }
     return Value.SUCCESS;
   }
@@ -149,12 +155,14 @@ final class WriteConstraints {
         args.get(MAX_NETS),
         args.get(LEAST_PRIORITY),
         args.get(GREATEST_PRIORITY),
-        !args.get(SUBTRACT_PINS));
+        args.get(LOW_PRIORITIES),
+        !args.get(SUBTRACT_PINS),
+        ArcAnnotationCommands.hasLoadInNets(args));
   }
 
   private static List<PathBudget> budgets(Shell shell, Args args, PathOptions choice) {
     List<TimingPath> paths =
-        choice.paths().stream().filter(path -> path.end().check() != null).toList();
+        chosen(shell, args, choice).stream().filter(path -> path.end().check() != null).toList();
     if (paths.isEmpty()) {
       shell.report(AnnotationMessages.NOTHING_CONSTRAINED.of("No path is constrained."));
     }
@@ -167,6 +175,19 @@ final class WriteConstraints {
         .filter(path -> path.end().slack() <= most)
         .map(path -> PathBudget.of(choice.timer().netlist(), path))
         .toList();
+  }
+
+  private static List<TimingPath> chosen(Shell shell, Args args, PathOptions choice) {
+    if (!args.get(COVER_DESIGN) && !args.get(COVER_NETS)) {
+      return choice.paths();
+    }
+    PATH_OPTIONS.stream()
+        .filter(args::has)
+        .forEach(
+            option ->
+                shell.println(
+                    "A cover chooses its own paths; '" + option.name() + "' is ignored."));
+    return PathCover.of(choice.timer(), args.get(COVER_DESIGN));
   }
 
   private static List<PathBudget> positive(Shell shell, List<PathBudget> paths) {

@@ -78,6 +78,8 @@ class AnnotationTest {
           set_annotated_delay -cell 40 -from a_reg/CK -to a_reg/Q              | 17.9 | 63.1
           set_annotated_delay -net 2 -from u1/g/Y -to u2/A                     | 5.9  | 75.1
           set_annotated_delay -net 2 -from u2/Y                                | 5.9  | 75.1
+          set_annotated_delay -net 5 -load_delay net -from u2/Y                | 4.9  | 76.1
+          set_annotated_delay -cell 20 -load_delay net -from u1/g/A -to u1/g/Y | -1.1 | 82.1
           set_resistance 9 d; set_annotated_delay -net 2 -to b_reg/D           | 5.9  | 75.1
           set_annotated_delay -net 2 -to u2/A; set_annotated_delay -net 1 -to u2/A        | 6.9 | 74.1
           set_annotated_delay -net 2 -to u2/A; set_annotated_delay -net -worst 1 -to u2/A | 5.9 | 74.1
@@ -100,11 +102,11 @@ class AnnotationTest {
           set_annotated_delay -cell 1 -from u2/A -to u2/B                     | No cell arc
           set_annotated_delay -net 1 -from u2/Y -to u2/A                      | No net arc
           set_annotated_delay -net 1 -from u1/o                               | hierarchical pin
-          set_annotated_delay -net 1 -load_delay net -from u2/Y               | not supported
+          set_annotated_delay -net 1 -load_delay wire -from u2/Y              | wire
           set_annotated_check -setup 1 -clock fall -from b_reg/CK -to b_reg/D | No setup arc
           set_resistance -1 d                                                 | negative
           remove_annotated_delay -from u2/A -to u2/B                          | OPT-834
-          write_constraints -cover_nets                                       | not supported
+          write_constraints -cover_nets -cover_design                         | -cover_nets
           """)
   void rejects(String script, String message) {
     assertThat(shell.run(script).output()).contains(message);
@@ -326,6 +328,67 @@ class AnnotationTest {
             "d               u2/Y          b_reg/D                           3.00    0.50\n",
             "b_reg           CK        D                     9.00   hold_clock_rising\n")
         .doesNotContain("clock_falling");
+  }
+
+  /** The inverter's 19 ps are 11 with no load, and 2 for each of 4 fF. */
+  @Test
+  void movesTheLoadDelayToNetsAndBack() throws IOException {
+    shell.ok("set_load 3 [get_nets n]; write_sdf -load_delay net -significant_digits 0 n.sdf");
+    assertThat(Files.readString(folder.resolve("n.sdf")))
+        .contains("(IOPATH A Y (11:11:11) (11:11:11))", "u1/g/Y u2/A (8:8:8) (8:8:8))");
+    shell.ok("write_timing -load_delay net n.sdf; read_timing -load_delay net n.sdf");
+    assertSlacks(1.6, 79.4);
+    assertThat(constraints("-net_timing -max_nets 1 -load_delay net"))
+        .contains("$NET_TIMING n 8.000 8.000\n");
+  }
+
+  private String constraints(String options) throws IOException {
+    shell.ok("write_constraints -output c.txt " + options);
+    return Files.readString(folder.resolve("c.txt"));
+  }
+
+  /** Net a has two loads, of which the one behind the inverter is the worse. */
+  @Test
+  void coversNetsOrConnections() throws IOException {
+    shell =
+        Circuit.load(
+            """
+        module f(input a, input b, output y); wire n;
+          INV g(.A(a), .Y(n)); wire m; NAND h(.A(a), .B(n), .Y(m)); NAND k(.A(b), .B(m), .Y(y));
+        endmodule""",
+            folder);
+    shell.ok("set_max_delay 100 -to y");
+    String worst = " 100.000 a y g/A g/Y h/B h/Y k/B k/Y\n";
+    String side = " 100.000 b y k/A k/Y\n";
+    String branch = " 100.000 a y h/A h/Y k/B k/Y\n";
+    assertThat(constraints("-cover_nets -to a"))
+        .containsOnlyOnce(worst)
+        .containsOnlyOnce(side)
+        .doesNotContain(branch);
+    assertThat(constraints("-cover_design"))
+        .containsOnlyOnce(worst)
+        .containsSubsequence(worst, branch, side);
+  }
+
+  @Test
+  void writesTheHeaderCellGroupsAndLowPriorities() throws IOException {
+    shell.write(
+        "hot.lib",
+        """
+        library (hot) { time_unit : "1ps"; capacitive_load_unit (1, ff); delay_model : table_lookup;
+          operating_conditions (oven) { process : 1; voltage : 1.5; temperature : 85; } }""");
+    shell.ok(
+        """
+        set link_library {* hand.lib hot.lib}; read_lib hot.lib
+        set_operating_conditions -library hot oven
+        set_input_delay 0 -clock ck b; set_output_delay 10 -clock ck y
+        """);
+    assertThat(constraints("-cell_groups -net_priorities -low_priorities -max_nets 1"))
+        .startsWith("$DATE ")
+        .contains("$VOLTAGE 1.500\n$TEMPERATURE 85.000\n")
+        .contains("$NET_PRIORITY d 0\n", "$NET_PRIORITY y 53\n", "$NET_PRIORITY b 100\n")
+        .containsPattern("CELL_GROUP path_1 \\S+ a_reg u1/g u2 b_reg\n")
+        .doesNotContain("MAX_PATH_TIMING");
   }
 
   /** The path may take 100 - 15; that from b has 100 - 15 - 17 of slack, and that to y has 40. */
