@@ -1,8 +1,11 @@
 package dev.gatesmith.constraints;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -51,6 +54,35 @@ public record PathReset(PathSet paths, Cases cases) {
                 was.fall() && !cases.fall())));
     left.removeIf(part -> part.cases().isEmpty());
     return left;
+  }
+
+  /**
+   * Takes the points of a new exception out of the older ones of its kind that have the same
+   * options, so that the later value counts even where it is the looser.
+   */
+  public static void makeWayFor(PathException added, Constraints constraints) {
+    PathSet paths = added.paths();
+    Set<Point> named = new HashSet<>(added.points());
+    Predicate<PathException> isRival =
+        old ->
+            old.kind() == added.kind()
+                && shares(old.paths().from(), paths.from(), named)
+                && shares(old.paths().to(), paths.to(), named)
+                && old.paths().through().size() == paths.through().size()
+                && (paths.through().isEmpty()
+                    || shares(old.paths().through().get(0), paths.through().get(0), named));
+    if (constraints.all(PathException.class).stream().anyMatch(isRival)) {
+      var reset = new PathReset(paths, added.cases());
+      constraints.replaceEach(
+          PathException.class, old -> isRival.test(old) ? reset.remainder(old) : List.of(old));
+    }
+  }
+
+  private static boolean shares(
+      @Nullable PathPoints old, @Nullable PathPoints added, Set<Point> named) {
+    return old == null || added == null
+        ? old == null && added == null
+        : !Collections.disjoint(named, old.points());
   }
 
   private boolean hasSameThrough(PathSet old) {

@@ -75,7 +75,7 @@ class ExceptionTimingTest {
           set_max_delay 200 -to h; set_multicycle_path 2 -setup -from {f g} -to h | 84 | -924
           set_false_path -to [get_clocks ck]; set_max_delay 200 -from f -to h |      |
           set_max_delay 200 -to h; set_max_delay 300 -to h                    | 184  | 76
-          set_max_delay 200 -to {h k}; set_max_delay 300 -to h                | 84   | 76
+          set_max_delay 200 -to {h k}; set_max_delay 300 -to h                | 184  | 76
           set_max_delay 300 -from {f g}; set_max_delay 200 -to h              | 184  | 76
           set_max_delay 300 -to h; set_max_delay 200 -through x               | 184  | 76
           set_max_delay 300 -through x; set_max_delay 200 -from [get_clocks ck] | 184 | 76

@@ -140,15 +140,13 @@ final class ExceptionCommands {
             boolean fromLaunch =
                 kind == PathException.Kind.MULTICYCLE
                     && (args.get(START) || (cases.min() && !args.get(END)));
-            constraints.add(
+            var added =
                 new PathException(
-                    kind,
-                    paths,
-                    cases,
-                    value,
-                    fromLaunch,
-                    args.get(IGNORE_LATENCY),
-                    shell.place()));
+                    kind, paths, cases, value, fromLaunch, args.get(IGNORE_LATENCY), shell.place());
+            if (kind != PathException.Kind.FALSE_PATH) {
+              PathReset.makeWayFor(added, constraints);
+            }
+            constraints.add(added);
           }
         });
   }

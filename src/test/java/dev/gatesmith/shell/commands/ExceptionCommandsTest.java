@@ -51,7 +51,9 @@ class ExceptionCommandsTest {
       set_false_path -fall_through g/A -through g/Y -fall_through s/D | false_path -fall_through g/A -through g/Y -fall_through s/D
       set_false_path -from {a r/Q}                               | false_path -from a
       set_false_path -from {a b} -to y; reset_path -from a       | false_path -from b -to y
-      set_false_path -from a; reset_path -setup -from a          | false_path -hold -from a
+      set_max_delay 5 -from {a b}; set_max_delay 9 -from a        | max_delay 5 -from b; max_delay 9 -from a
+          set_max_delay 5 -from a -to y; set_max_delay 9 -from a      | max_delay 5 -from a -to y; max_delay 9 -from a
+          set_false_path -from a; reset_path -setup -from a          | false_path -hold -from a
       set_false_path -to y; reset_path -rise_to y                | false_path -fall_to y
       set_false_path -to y; reset_path -from a -to y             | false_path -to y
       set_false_path -setup -to y; set_max_delay 5 -reset_path -to y | max_delay 5 -to y
