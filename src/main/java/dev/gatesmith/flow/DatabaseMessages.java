@@ -42,5 +42,9 @@ public final class DatabaseMessages {
   public static final MessageId KEPT_FOR_CONSTRAINT =
       MessageId.warning("UID-560", "A level of hierarchy is kept, because a constraint names it.");
 
+  public static final MessageId WIRE_MODEL_LOST =
+      MessageId.warning(
+          "SDC-62", "A block is ungrouped, and its wire-load model no longer applies.");
+
   private DatabaseMessages() {}
 }

@@ -19,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The cell libraries that the user's settings name, read when they are first needed. */
 public final class Libraries {
+  /** The files of a {@code set_min_library}, as the user named them. */
+  public record MinFiles(String max, String min) {}
+
   private record Loaded(
       LibrarySettings settings,
       List<Library> target,
@@ -30,6 +33,7 @@ public final class Libraries {
   private final LibraryCache cache = new LibraryCache();
   private final Map<String, Library> readByHand = new LinkedHashMap<>();
   private final Set<Diagnostic> shown = new HashSet<>();
+  private final Map<String, MinFiles> minFiles = new LinkedHashMap<>();
   private @Nullable Loaded loaded;
   private List<MinLibrary> minVersions = List.of();
 
@@ -84,6 +88,10 @@ public final class Libraries {
     return minVersions;
   }
 
+  public List<MinFiles> minFiles() {
+    return List.copyOf(minFiles.values());
+  }
+
   /** Pairs two library files or, with no {@code minFile}, takes the pairing back. */
   public void setMinVersion(String maxFile, @Nullable String minFile) {
     String maxName = find(maxFile).orElseThrow(() -> notFound(maxFile)).name();
@@ -91,6 +99,9 @@ public final class Libraries {
     changed.removeIf(pair -> pair.maxName().equals(maxName));
     if (minFile != null) {
       changed.add(new MinLibrary(maxName, find(minFile).orElseThrow(() -> notFound(minFile))));
+      minFiles.put(maxName, new MinFiles(maxFile, minFile));
+    } else {
+      minFiles.remove(maxName);
     }
     minVersions = List.copyOf(changed);
   }

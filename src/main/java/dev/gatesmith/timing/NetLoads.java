@@ -98,6 +98,10 @@ final class NetLoads {
     return Math.max(0, details.capacitance(net, Edge.RISE) + (estimated[net] ? growth : 0));
   }
 
+  float modelledWireCapacitance(int net, int fanout) {
+    return estimated[net] ? wireCapacitance(net, fanout) : wires.capacitance(net, fanout);
+  }
+
   /** The annotated resistance, else the wire-load model's if that is in use, else zero. */
   float wireResistance(int net) {
     if (details != null) {

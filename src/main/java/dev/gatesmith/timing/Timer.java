@@ -219,6 +219,11 @@ public final class Timer implements AutoCloseable {
     return max.forward().loads.wireCapacitance(net, fanout);
   }
 
+  /** As {@link #wireCapacitance}, but blind to an annotation or a port's load on the net. */
+  public float modelledWireCapacitance(int net, int fanout) {
+    return max.forward().loads.modelledWireCapacitance(net, fanout);
+  }
+
   public float wireDelay(int loadPin, int edge) {
     return max.forward().loads.wireDelay(loadPin, edge);
   }

@@ -4,6 +4,7 @@ import dev.gatesmith.constraints.Constraints;
 import dev.gatesmith.datapath.GateDissolver;
 import dev.gatesmith.diag.Diagnostics;
 import dev.gatesmith.flow.HeldPoints;
+import dev.gatesmith.flow.LostWireModels;
 import dev.gatesmith.mapping.TargetLibrary;
 import dev.gatesmith.netlist.Attributes;
 import dev.gatesmith.netlist.Design;
@@ -38,6 +39,7 @@ final class Preparation {
     if (settings.ungroupAll()) {
       HeldPoints.warnOfKeptLevels(kept, diagnostics);
       kept = Ungrouper.ungroupAll(kept);
+      LostWireModels.warn(linked, kept, settings.constraints(), diagnostics);
     }
     // Copies of one design share their marks until they are marked again.
     Hierarchy unique =

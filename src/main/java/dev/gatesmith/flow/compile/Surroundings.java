@@ -94,7 +94,7 @@ final class Surroundings {
       }
     }
     if (flat.netLimit() > Nets.FIRST) {
-      wirePerLoad = timer.wireCapacitance(Nets.FIRST, 4) / 4;
+      wirePerLoad = timer.modelledWireCapacitance(Nets.FIRST, 4) / 4;
     }
     int output = 0;
     for (LoweredDesign block : blocks) {

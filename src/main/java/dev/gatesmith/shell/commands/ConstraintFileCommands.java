@@ -4,6 +4,7 @@ import dev.gatesmith.constraints.Point;
 import dev.gatesmith.constraints.SdcText;
 import dev.gatesmith.diag.OutputFiles;
 import dev.gatesmith.flow.Database;
+import dev.gatesmith.flow.Libraries;
 import dev.gatesmith.formats.SdcWriter;
 import dev.gatesmith.netlist.Attributes;
 import dev.gatesmith.netlist.Instance;
@@ -63,6 +64,10 @@ final class ConstraintFileCommands {
 
   private static Value writeScript(Shell shell, Args args) {
     SdcText script = constraints(shell, true);
+    for (Libraries.MinFiles files : shell.database().libraries().minFiles()) {
+      script.command(
+          "set_min_library", script.word(files.max()), "-min_version", script.word(files.min()));
+    }
     addDirectives(script, Level.top(shell.database().linked()));
     args.find(OUTPUT)
         .ifPresentOrElse(

@@ -5,6 +5,7 @@ import dev.gatesmith.diag.Severity;
 import dev.gatesmith.flow.Database;
 import dev.gatesmith.flow.DatabaseMessages;
 import dev.gatesmith.flow.HeldPoints;
+import dev.gatesmith.flow.LostWireModels;
 import dev.gatesmith.flow.annotation.AnnotatedNets;
 import dev.gatesmith.liberty.Library;
 import dev.gatesmith.netlist.Design;
@@ -174,6 +175,14 @@ final class DesignCommands {
   }
 
   private static Value ungroup(Shell shell, Args args) {
+    Database database = shell.database();
+    Hierarchy before = database.linked();
+    Value result = dissolveLevels(shell, args);
+    LostWireModels.warn(before, database.linked(), database.constraints(), shell);
+    return result;
+  }
+
+  private static Value dissolveLevels(Shell shell, Args args) {
     args.exactlyOneOf(ALL_CELLS, CELLS);
     Database database = shell.database();
     args.atMostOneOf(START_LEVEL, CELLS);

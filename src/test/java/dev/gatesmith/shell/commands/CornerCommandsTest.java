@@ -2,6 +2,7 @@ package dev.gatesmith.shell.commands;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.gatesmith.netlist.Nets;
 import dev.gatesmith.shell.TestShell;
 import dev.gatesmith.timing.Circuit;
 import java.nio.file.Path;
@@ -118,6 +119,33 @@ class CornerCommandsTest {
   void theMinLibraryTimesTheShortestPaths(String commands, String setup, String hold) {
     load("");
     assertSlacks("set_min_library corners.lib -min_version quick.lib; " + commands, setup, hold);
+  }
+
+  @Test
+  void aScriptKeepsTheMinLibrary() {
+    load("");
+    shell.ok("set_min_library corners.lib -min_version quick.lib; write_script -output out.tcl");
+    assertThat(shell.ok("set_min_library corners.lib -none; write_script").output())
+        .doesNotContain("set_min_library");
+    load("");
+    assertSlacks("source out.tcl", "73.00", "7.00");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"ungroup u2", "ungroup -all -flatten", "compile -ungroup_all"})
+  void ungroupingWarnsOfALostWireLoadModel(String command) {
+    load("");
+    shell.ok("set_wire_load_mode enclosed; set_wire_load_model -name small u2");
+    assertThat(shell.run(command).output())
+        .containsOnlyOnce("Cell 'u2' is ungrouped and loses wire-load model 'small'");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"list", "set_load 50 [all_inputs]", "set_load 50 [get_nets *]"})
+  void theModelledWireIgnoresLoadsThatAreSet(String command) {
+    load("");
+    shell.ok("set_wire_load_model -name large; " + command);
+    assertThat(shell.database().timer().modelledWireCapacitance(Nets.FIRST, 2)).isEqualTo(14f);
   }
 
   @Test
