@@ -9,7 +9,15 @@ public enum ArcKind {
   SETUP,
   HOLD,
   RECOVERY,
-  REMOVAL;
+  REMOVAL,
+  /** The data rises before a clock pulse, and falls after it. */
+  NOCHANGE_HIGH,
+  /** The data falls before a clock pulse, and rises after it. */
+  NOCHANGE_LOW;
+
+  public boolean isNoChange() {
+    return this == NOCHANGE_HIGH || this == NOCHANGE_LOW;
+  }
 
   public boolean isCheck() {
     return this != CELL && this != NET;

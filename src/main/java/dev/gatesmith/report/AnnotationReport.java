@@ -99,6 +99,8 @@ public final class AnnotationReport {
       appendChecks(text, columns, shortest, ArcKind.HOLD, to);
       appendChecks(text, columns, marks, ArcKind.RECOVERY, to);
       appendChecks(text, columns, shortest, ArcKind.REMOVAL, to);
+      appendChecks(text, columns, marks, ArcKind.NOCHANGE_HIGH, to);
+      appendChecks(text, columns, marks, ArcKind.NOCHANGE_LOW, to);
     }
     return text.append('\n').toString();
   }

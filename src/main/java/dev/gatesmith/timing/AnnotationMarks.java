@@ -32,7 +32,9 @@ public final class AnnotationMarks {
   public boolean isCheck(int clockPin, int dataPin) {
     boolean isMax = analysis == Analysis.MAX;
     return times.find(isMax ? ArcKind.SETUP : ArcKind.HOLD, clockPin, dataPin) != NONE
-        || times.find(isMax ? ArcKind.RECOVERY : ArcKind.REMOVAL, clockPin, dataPin) != NONE;
+        || times.find(isMax ? ArcKind.RECOVERY : ArcKind.REMOVAL, clockPin, dataPin) != NONE
+        || times.find(ArcKind.NOCHANGE_HIGH, clockPin, dataPin) != NONE
+        || times.find(ArcKind.NOCHANGE_LOW, clockPin, dataPin) != NONE;
   }
 
   public boolean hasLoad(int net) {

@@ -8,6 +8,7 @@ import dev.gatesmith.constraints.NetLoad;
 import dev.gatesmith.constraints.NetResistance;
 import dev.gatesmith.constraints.Parasitics;
 import dev.gatesmith.constraints.Point;
+import dev.gatesmith.liberty.Edge;
 import dev.gatesmith.netlist.FlatNetlist;
 import java.util.ArrayList;
 import java.util.List;
@@ -92,12 +93,20 @@ final class Annotations {
 
   /** The annotated margin of a check that is made, else the computed one. */
   float margin(int clockPin, int dataPin, CheckGroup check, int edge, float computed) {
-    if (isEmpty || computed == Float.NEGATIVE_INFINITY || check.kind == CheckKind.NO_CHANGE) {
+    if (isEmpty || computed == Float.NEGATIVE_INFINITY) {
       return computed;
     }
-    int arc = times.find(kindOf(check), clockPin, dataPin);
+    ArcKind kind = check.kind == CheckKind.NO_CHANGE ? noChangeKind(edge) : kindOf(check);
+    int arc = times.find(kind, clockPin, dataPin);
     float margin = arc == NONE ? Float.NaN : times.time(arc, analysis, check.clockEdge, edge);
     return Float.isNaN(margin) ? computed : margin;
+  }
+
+  /** Setup checks the edge that starts the data's pulse, and hold the one that ends it. */
+  private ArcKind noChangeKind(int dataEdge) {
+    return (dataEdge == Edge.RISE) == (analysis == Analysis.MAX)
+        ? ArcKind.NOCHANGE_HIGH
+        : ArcKind.NOCHANGE_LOW;
   }
 
   ArcKind kindOf(CheckGroup check) {

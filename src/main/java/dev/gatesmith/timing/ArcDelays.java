@@ -142,6 +142,13 @@ public final class ArcDelays {
     return checks;
   }
 
+  /** The library's least width of the pulse that an edge starts at a gate's pin. */
+  public float pulseWidth(int pin, int openingEdge) {
+    float transition = delays.clockTransition(graph.node(pin), openingEdge);
+    float width = PulseWidths.libraryLimit(graph, pin, openingEdge, transition);
+    return width > 0 ? width : Float.NaN;
+  }
+
   private float margin(int dataPin, CheckGroup check, int edge, boolean disabledToo) {
     int firstPin = flat.firstPin(flat.cell(dataPin));
     long pattern = 0;

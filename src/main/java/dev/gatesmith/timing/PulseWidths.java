@@ -94,11 +94,17 @@ public final class PulseWidths {
   }
 
   private float libraryLimit(int pin, int clockEdge, int opening) {
-    LibCell cell = values.graph.models[flat.cell(pin)].libCell;
     float transition =
         clocks.isPropagated(clockEdge)
             ? values.delays.transition(values.graph.node(pin), opening)
             : clocks.transition(clockEdge, opening);
+    return libraryLimit(values.graph, pin, opening, transition);
+  }
+
+  /** Zero if the library has none. */
+  static float libraryLimit(TimingGraph graph, int pin, int opening, float transition) {
+    FlatNetlist flat = graph.flat;
+    LibCell cell = graph.models[flat.cell(pin)].libCell;
     float limit = 0;
     for (TimingArc arc : cell == null ? List.<TimingArc>of() : cell.arcs()) {
       Table table = arc.delay(opening);

@@ -98,8 +98,24 @@ public final class NetlistIndex {
     if (!kind.isCheck()) {
       return hasArc(kind, from, to) ? ArcCases.ALL : 0;
     }
+    if (kind == ArcKind.NOCHANGE_HIGH) {
+      return noChangeCases(TimingArc.Kind.NOCHANGE_HIGH_HIGH, from, Edge.RISE, to, Edge.RISE)
+          | noChangeCases(TimingArc.Kind.NOCHANGE_HIGH_LOW, from, Edge.FALL, to, Edge.RISE);
+    }
+    if (kind == ArcKind.NOCHANGE_LOW) {
+      return noChangeCases(TimingArc.Kind.NOCHANGE_LOW_HIGH, from, Edge.RISE, to, Edge.FALL)
+          | noChangeCases(TimingArc.Kind.NOCHANGE_LOW_LOW, from, Edge.FALL, to, Edge.FALL);
+    }
     return (hasCheck(kind, from, Edge.RISE, to) ? ArcCases.from(Edge.RISE) : 0)
         | (hasCheck(kind, from, Edge.FALL, to) ? ArcCases.from(Edge.FALL) : 0);
+  }
+
+  /** Setup is between the edges that start the two pulses, and hold between those that end them. */
+  private int noChangeCases(
+      TimingArc.Kind wanted, int clockPin, int clockStart, int dataPin, int dataStart) {
+    int setup = ArcCases.from(clockStart) & ArcCases.to(dataStart);
+    int hold = ArcCases.from(clockStart ^ 1) & ArcCases.to(dataStart ^ 1);
+    return hasLibraryArc(clockPin, dataPin, arc -> arc.kind() == wanted) ? setup | hold : 0;
   }
 
   private boolean hasCheck(ArcKind kind, int clockPin, int clockEdge, int dataPin) {
@@ -107,7 +123,7 @@ public final class NetlistIndex {
     return hasLibraryArc(clockPin, dataPin, arc -> arc.kind() == wanted);
   }
 
-  /** Whether an arc is one of the four checks that can be annotated. */
+  /** Whether an arc is one of the four checks that SDF can annotate. */
   static boolean isCheck(TimingArc arc) {
     return CHECKS.stream().anyMatch(kinds -> kinds.contains(arc.kind()));
   }

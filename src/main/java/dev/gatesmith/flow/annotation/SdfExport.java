@@ -145,6 +145,7 @@ public final class SdfExport {
     for (int pin = first; has(Content.CHECKS) && pin < first + flat.pinCount(cell); pin++) {
       appendChecks(checks, max, pin);
       appendChecks(checks, min, pin);
+      appendWidths(checks, pin);
     }
     if (!paths.isEmpty() || !checks.isEmpty()) {
       out.write(SdfText.cell(flat.libCell(cell).name(), names.cell(cell)));
@@ -216,6 +217,15 @@ public final class SdfExport {
           checks.append(" " + edged(check.clockEdge(), check.clockPin()));
           checks.append(" " + text.triple(margin, margin) + ")\n");
         }
+      }
+    }
+  }
+
+  private void appendWidths(StringBuilder checks, int pin) {
+    for (int edge = Edge.RISE; has(Content.COMPUTED_ARCS) && edge <= Edge.FALL; edge++) {
+      float width = max.pulseWidth(pin, edge);
+      if (!Float.isNaN(width)) {
+        checks.append("      (WIDTH " + edged(edge, pin) + " " + text.triple(width, width) + ")\n");
       }
     }
   }

@@ -8,6 +8,7 @@ import dev.gatesmith.flow.annotation.AnnotationMessages;
 import dev.gatesmith.flow.annotation.LoadDelays;
 import dev.gatesmith.flow.annotation.NetlistIndex;
 import dev.gatesmith.formats.PinPath;
+import dev.gatesmith.liberty.Edge;
 import dev.gatesmith.netlist.FlatNetlist;
 import dev.gatesmith.shell.core.Args;
 import dev.gatesmith.shell.core.Command;
@@ -62,13 +63,15 @@ final class ArcAnnotationCommands {
   private static final Option<Boolean> HOLD = Option.flag("-hold", "The hold time");
   private static final Option<Boolean> RECOVERY = Option.flag("-recovery", "The recovery time");
   private static final Option<Boolean> REMOVAL = Option.flag("-removal", "The removal time");
-  private static final Option<Boolean> NO_CHANGE_HIGH = Option.flag("-nochange_high", Sdc.NOT_YET);
-  private static final Option<Boolean> NO_CHANGE_LOW = Option.flag("-nochange_low", Sdc.NOT_YET);
+  private static final Option<Boolean> NO_CHANGE_HIGH =
+      Option.flag("-nochange_high", "The no-change times of high data: -rise is setup, -fall hold");
+  private static final Option<Boolean> NO_CHANGE_LOW =
+      Option.flag("-nochange_low", "The no-change times of low data: -fall is setup, -rise hold");
   private static final Option<Boolean> ALL = Option.flag("-all", "In the whole design");
 
   /** In the order of {@link ArcKind}. */
   private static final List<Option<Boolean>> KINDS =
-      List.of(CELL, NET, SETUP, HOLD, RECOVERY, REMOVAL);
+      List.of(CELL, NET, SETUP, HOLD, RECOVERY, REMOVAL, NO_CHANGE_HIGH, NO_CHANGE_LOW);
 
   private record Arc(ArcKind kind, int from, int to) {}
 
@@ -148,8 +151,7 @@ final class ArcAnnotationCommands {
   }
 
   private Value setCheck(Shell shell, Args args) {
-    Sdc.refuse(args, NO_CHANGE_HIGH, NO_CHANGE_LOW);
-    args.exactlyOneOf(SETUP, HOLD, RECOVERY, REMOVAL);
+    args.exactlyOneOf(SETUP, HOLD, RECOVERY, REMOVAL, NO_CHANGE_HIGH, NO_CHANGE_LOW);
     if (!args.has(FROM) || !args.has(TO)) {
       throw Sdc.invalid("Give both '-from' and '-to'.");
     }
@@ -162,14 +164,21 @@ final class ArcAnnotationCommands {
     float time = Sdc.picoseconds(shell, args.get(TIME));
     var entries = new AnnotatedArcs.Builder();
     for (Arc arc : arcs(shell, args, index, kinds)) {
-      entries.add(
+      var entry =
           new AnnotatedArcs.Entry(
               arc.kind(),
               index.terminal(arc.from()),
               index.terminal(arc.to()),
               cases(args) & index.cases(arc.kind(), arc.from(), arc.to()),
               time,
-              args.get(WORST)));
+              args.get(WORST));
+      if (arc.kind().isNoChange()) {
+        // Each data edge has a clock edge of its own, which one entry cannot express.
+        entries.add(entry.in(entry.cases() & ArcCases.to(Edge.RISE)));
+        entries.add(entry.in(entry.cases() & ArcCases.to(Edge.FALL)));
+      } else {
+        entries.add(entry);
+      }
     }
     AnnotatedArcs added = entries.build();
     if (added.size() == 0) {
@@ -195,7 +204,7 @@ final class ArcAnnotationCommands {
     }
     Set<ArcKind> kinds = kinds(args);
     return remove(
-        shell, args, kinds.isEmpty() ? EnumSet.range(ArcKind.SETUP, ArcKind.REMOVAL) : kinds);
+        shell, args, kinds.isEmpty() ? EnumSet.range(ArcKind.SETUP, ArcKind.NOCHANGE_LOW) : kinds);
   }
 
   private Value remove(Shell shell, Args args, Set<ArcKind> kinds) {

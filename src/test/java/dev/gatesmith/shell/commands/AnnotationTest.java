@@ -342,6 +342,54 @@ class AnnotationTest {
         .contains("$NET_TIMING n 8.000 8.000\n");
   }
 
+  /** The address changes at 100, and WE is high from 0 to 500 of each 1000. */
+  private void loadMemory() {
+    shell.write(
+        "memory.lib",
+        """
+        library (memory) { time_unit : "1ps"; capacitive_load_unit (1, ff); delay_model : table_lookup;
+          cell (RAM) {
+            pin (WE) { direction : input; min_pulse_width_high : 600; }
+            pin (A) { direction : input;
+              timing () { related_pin : WE; timing_type : nochange_high_high;
+                rise_constraint (scalar) { values ("30"); } fall_constraint (scalar) { values ("7"); } } } } }
+        """);
+    shell.write("m.v", "module m(input ck, input a); RAM ram(.WE(ck), .A(a)); endmodule");
+    shell.ok(
+        """
+        set link_library {* hand.lib memory.lib}; read_verilog m.v; current_design m
+        create_clock -period 1000 ck; set_input_delay 100 -clock ck a
+        proc slack {type} { get_attribute [get_timing_paths -delay_type $type -to ram/A] slack }
+        """);
+  }
+
+  @Test
+  void annotatesNoChangeChecks() {
+    loadMemory();
+    String pins = " -from ram/WE -to ram/A";
+    shell.ok("set_annotated_check -nochange_high 50" + pins);
+    assertSlacks(900 - 50, -400 - 50);
+    shell.ok("set_annotated_check -nochange_high -fall 20" + pins);
+    assertSlacks(900 - 50, -400 - 20);
+    assertThat(shell.ok("report_annotated_check").output())
+        .containsPattern("20.00 +nochange_high_clock_falling");
+    shell.ok("write_script -output s.tcl; remove_annotated_check -all");
+    assertSlacks(900 - 30, -400 - 7);
+    shell.ok("source s.tcl");
+    assertSlacks(900 - 50, -400 - 20);
+    assertThat(shell.run("set_annotated_check -nochange_low 1" + pins).output())
+        .contains("No nochange_low arc");
+  }
+
+  @Test
+  void writesPulseWidths() throws IOException {
+    loadMemory();
+    shell.ok("write_sdf -significant_digits 0 m.sdf");
+    assertThat(Files.readString(folder.resolve("m.sdf")))
+        .containsOnlyOnce("WIDTH")
+        .contains("(WIDTH (posedge WE) (600:600:600))");
+  }
+
   private String constraints(String options) throws IOException {
     shell.ok("write_constraints -output c.txt " + options);
     return Files.readString(folder.resolve("c.txt"));
