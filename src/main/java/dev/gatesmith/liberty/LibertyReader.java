@@ -34,7 +34,7 @@ public final class LibertyReader {
   static Library read(LibertySource source, Diagnostics diagnostics) {
     Group library = source.parse(LibertyParser.TIMING_GROUPS);
     Units units = UnitsReader.read(library);
-    Map<String, String> attributes = simpleAttributes(library);
+    Map<String, String> attributes = withDelayModel(library);
     var power = new PowerReader(source, units, attributes);
     return new Library(
         library.name(),
@@ -46,6 +46,21 @@ public final class LibertyReader {
         operatingConditions(library),
         attributes,
         WireLoadReader.selections(library));
+  }
+
+  /** The simple attributes. A library that names no model but gives resistances is linear. */
+  private static Map<String, String> withDelayModel(Group library) {
+    Map<String, String> attributes = new LinkedHashMap<>(simpleAttributes(library));
+    if (!library.has("delay_model") && hasResistances(library)) {
+      attributes.put("delay_model", "generic_cmos");
+    }
+    return Collections.unmodifiableMap(attributes);
+  }
+
+  private static boolean hasResistances(Group group) {
+    return group.groups().isEmpty()
+        ? group.has("rise_resistance") || group.has("fall_resistance")
+        : group.groups().stream().anyMatch(LibertyReader::hasResistances);
   }
 
   private static Map<String, LibCell> cells(

@@ -53,6 +53,11 @@ public record Library(
     return UnitsReader.count(attributes.getOrDefault("nom_voltage", ""));
   }
 
+  /** As Liberty names it, such as {@code table_lookup}. */
+  public String delayModel() {
+    return attributes.getOrDefault("delay_model", "table_lookup");
+  }
+
   public @Nullable WireLoad defaultWireLoad() {
     return wireLoads.get(attributes.getOrDefault("default_wire_load", ""));
   }

@@ -51,6 +51,28 @@ final class ArcTables {
     }
   }
 
+  private ArcTables(ArcTables whole, int drivers) {
+    transitions = whole.transitions;
+    loads = whole.loads;
+    for (int turn = 0; turn < 4; turn++) {
+      patchSizes[turn] = whole.patchSizes[turn];
+      float[] patch = whole.patches[turn].clone();
+      for (int arc = 0; arc < patch.length; arc += PER_ARC) {
+        for (int at = arc; at < arc + COEFFICIENTS; at++) {
+          float share = patch[at + COEFFICIENTS] / drivers;
+          patch[at] -= patch[at + COEFFICIENTS] - share;
+          patch[at + COEFFICIENTS] = share;
+        }
+      }
+      patches[turn] = patch;
+    }
+  }
+
+  /** For the models whose delay includes the output's transition, which drivers divide. */
+  ArcTables dividedAmong(int drivers) {
+    return drivers == 1 ? this : new ArcTables(this, drivers);
+  }
+
   /** Numbers the four pairs of an input edge and an output edge. */
   static int turn(int inputEdge, int outputEdge) {
     return 2 * inputEdge + outputEdge;

@@ -90,6 +90,10 @@ final class Delays {
 
   /** The transition time at a register's clock pin: an ideal clock's own, not the net's. */
   float clockTransition(int node, int edge) {
+    return clockTransition(node, edge, transition(node, edge));
+  }
+
+  private float clockTransition(int node, int edge, float real) {
     ClockEdges clocks = graph.environment.clocks;
     float worst = NEVER;
     for (int entry = arrivals.start(node); entry < arrivals.end(node); entry++) {
@@ -97,13 +101,11 @@ final class Delays {
       if (Tags.isClock(tag)) {
         int clockEdge = Tags.clockEdge(tag);
         float transition =
-            clocks.isPropagated(clockEdge)
-                ? transition(node, edge)
-                : clocks.transition(clockEdge, edge);
+            clocks.isPropagated(clockEdge) ? real : clocks.transition(clockEdge, edge);
         worst = Math.max(worst, sign * transition);
       }
     }
-    return worst == NEVER ? transition(node, edge) : sign * worst;
+    return worst == NEVER ? real : sign * worst;
   }
 
   /** Needs the node's inputs to be up to date. */
@@ -170,13 +172,12 @@ final class Delays {
     if (model.libCell == null) {
       return dataEdge == outputEdge ? 0 : NEVER;
     }
-    int from = graph.node(dataPin);
     int node = graph.node(outputPin);
-    model
-        .transparent(flat.pinIndex(dataPin), flat.pinIndex(outputPin))
+    int from = graph.node(dataPin);
+    divided(model.transparent(flat.pinIndex(dataPin), flat.pinIndex(outputPin)), outputPin)
         .evaluate(
-            transition(from, Edge.RISE),
-            transition(from, Edge.FALL),
+            transition(from, Edge.RISE) + slowingByWire(dataPin, Edge.RISE),
+            transition(from, Edge.FALL) + slowingByWire(dataPin, Edge.FALL),
             drivenLoad(node, Edge.RISE, state(node)),
             drivenLoad(node, Edge.FALL, state(node)),
             latchDelays,
@@ -290,10 +291,17 @@ final class Delays {
     if (group.tables() == ArcTables.NONE || value(from) != Logic.VARIES) {
       tables = ArcTables.NONE;
     }
+    float rise = transition(from, Edge.RISE);
+    float fall = transition(from, Edge.FALL);
+    if (loads.drivers != null && tables != ArcTables.NONE) {
+      tables = divided(tables, graph.driver(arc));
+      rise += slowingByWire(graph.fromPin(arc), Edge.RISE);
+      fall += slowingByWire(graph.fromPin(arc), Edge.FALL);
+    }
     boolean launches = group.launches();
     tables.evaluate(
-        launches ? clockTransition(from, Edge.RISE) : transition(from, Edge.RISE),
-        launches ? clockTransition(from, Edge.FALL) : transition(from, Edge.FALL),
+        launches ? clockTransition(from, Edge.RISE, rise) : rise,
+        launches ? clockTransition(from, Edge.FALL, fall) : fall,
         drivenLoad(node, Edge.RISE, traits),
         drivenLoad(node, Edge.FALL, traits),
         delays,
@@ -309,6 +317,18 @@ final class Delays {
     } else if (!annotations.isEmpty()) {
       annotations.replaceCellDelays(graph.fromPin(arc), graph.driver(arc), delays, at);
     }
+  }
+
+  private ArcTables divided(ArcTables tables, int driver) {
+    NetDrivers drivers = loads.drivers;
+    return drivers == null ? tables : tables.dividedAmong(drivers.sharers(driver));
+  }
+
+  /** Under CMOS2, a wire's delay counts as further load on its driver, for that pin's edge rate. */
+  private float slowingByWire(int pin, int edge) {
+    NetDrivers drivers = loads.drivers;
+    float gain = drivers == null ? 0 : drivers.edgeRateGain(graph.flat.net(pin), edge);
+    return gain == 0 ? 0 : gain * loads.underatedWireDelay(pin, edge);
   }
 
   /** The turns that a tie rules out pass no arrival, though their transition times still count. */

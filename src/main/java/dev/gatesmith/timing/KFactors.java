@@ -71,6 +71,15 @@ final class KFactors {
     return times(table, hasTables() ? of(edge + "_transition") : drive(edge));
   }
 
+  boolean isCmos2() {
+    return "cmos2".equals(attributes.get("delay_model"));
+  }
+
+  /** What CMOS2 multiplies a wire's delay by; 1 under the other models. */
+  float rcCoefficient(String edge) {
+    return isCmos2() ? number("default_rc_" + edge + "_coefficient", 1) : 1;
+  }
+
   private boolean hasTables() {
     return attributes.getOrDefault("delay_model", "table_lookup").equals("table_lookup");
   }

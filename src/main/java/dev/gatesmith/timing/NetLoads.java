@@ -30,6 +30,9 @@ final class NetLoads {
   private final @Nullable NetWires details;
   private final boolean hasWireDelay;
 
+  /** Null if every library has tables. */
+  final @Nullable NetDrivers drivers;
+
   /** For each segment: its rise and fall capacitance, and three counts. */
   private final long[] sums;
 
@@ -60,6 +63,7 @@ final class NetLoads {
     annotations = graph.environment.annotations;
     boolean isPlain = annotations.isEmpty() && models.mode() == WireLoadMode.Mode.TOP;
     details = isPlain ? null : new NetWires(graph, models);
+    drivers = graph.types.corner.cells().hasEquations() ? new NetDrivers(graph) : null;
     hasWireDelay = wires.hasDelay() || annotations.hasWireDelay();
     idealMarks = new byte[graph.types.corner.marks.hasIdealNets() ? graph.netCapacity : 0];
   }
@@ -149,14 +153,17 @@ final class NetLoads {
     float own = pinCapacitance(loadPin, edge);
     if (details == null) {
       return estimated[net]
-          ? wires.delay(
-              net, fanouts[net], own, load(net, edge) - wires.capacitance(net, fanouts[net]))
+          ? models.rcCoefficient(edge)
+              * wires.delay(
+                  net, fanouts[net], own, load(net, edge) - wires.capacitance(net, fanouts[net]))
           : 0;
     }
     float annotated = annotations.wireDelay(loadPin, edge, load(net, edge));
     float wire = details.capacitance(net, edge);
     return Float.isNaN(annotated)
-        ? models.treeDelay(details.resistance(net), wire, fanouts[net], own, load(net, edge) - wire)
+        ? models.rcCoefficient(edge)
+            * models.treeDelay(
+                details.resistance(net), wire, fanouts[net], own, load(net, edge) - wire)
         : annotated;
   }
 
@@ -232,6 +239,9 @@ final class NetLoads {
     }
     if (idealMarks.length > 0) {
       refreshIdealMarks(all, changed);
+    }
+    if (drivers != null) {
+      drivers.refresh(all, changed);
     }
     version++;
     for (int index = 0; index < all.size(); index++) {

@@ -50,6 +50,40 @@ final class ScaledCells {
     return views.computeIfAbsent(cell, this::find);
   }
 
+  /** Whether any library has one of the delay models without tables. */
+  boolean hasEquations() {
+    return libraries.stream().anyMatch(library -> !library.delayModel().equals("table_lookup"));
+  }
+
+  /** Whether parallel drivers divide R C among them. Tables in such a library are left alone. */
+  boolean dividesDrive(LibCell cell) {
+    String model = delayModel(cell);
+    return (model.equals("generic_cmos") || model.equals("piecewise_cmos"))
+        && cell.arcs().stream()
+            .map(arc -> arc.transition(arc.rise() == null ? Edge.FALL : Edge.RISE))
+            .allMatch(table -> table == null || table.rows().length == 1);
+  }
+
+  boolean isCmos2(LibCell cell) {
+    return delayModel(cell).equals("cmos2");
+  }
+
+  /** The factors of the main library. */
+  KFactors mainFactors() {
+    return libraries.isEmpty()
+        ? KFactors.NONE
+        : new KFactors(libraries.get(0).attributes(), conditions);
+  }
+
+  private String delayModel(LibCell cell) {
+    for (Library library : libraries) {
+      if (library.name().equals(cell.libraryName())) {
+        return library.delayModel();
+      }
+    }
+    return "table_lookup";
+  }
+
   /** The factors of the library that defines a wire-load model. */
   KFactors factors(WireLoad model) {
     return Stream.concat(libraries.stream(), minLibraries.stream().map(MinLibrary::library))

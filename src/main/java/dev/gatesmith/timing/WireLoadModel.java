@@ -18,6 +18,8 @@ public final class WireLoadModel implements WireModel {
   private final @Nullable WireTable[] tables;
   private final boolean usesResistance;
   private final boolean hasDelay;
+  private final boolean isCmos2;
+  private final float[] rcCoefficients;
 
   /** Takes a model for each scope or, in mode {@code top}, only the first. */
   WireLoadModel(
@@ -37,6 +39,9 @@ public final class WireLoadModel implements WireModel {
         tables[scope] = made.computeIfAbsent(model, own -> new WireTable(own, cells.factors(own)));
       }
     }
+    KFactors main = cells.mainFactors();
+    isCmos2 = main.isCmos2();
+    rcCoefficients = new float[] {main.rcCoefficient("rise"), main.rcCoefficient("fall")};
     usesResistance = constraints.options().usesWireResistance();
     hasDelay = usesResistance && !made.isEmpty() && tree != OperatingConditions.TreeType.BEST_CASE;
   }
@@ -106,8 +111,13 @@ public final class WireLoadModel implements WireModel {
     return switch (tree) {
       case BEST_CASE -> 0;
       case BALANCED -> resistance / fanout * (capacitance / fanout + ownPin);
-      case WORST_CASE -> resistance * (capacitance + allPins);
+      case WORST_CASE -> (isCmos2 ? resistance / fanout : resistance) * (capacitance + allPins);
     };
+  }
+
+  /** The factor on a tree's delay. */
+  float rcCoefficient(int edge) {
+    return rcCoefficients[edge];
   }
 
   private @Nullable WireTable tableOf(int net) {

@@ -45,7 +45,8 @@ class DelayModelsTest {
   /** The first inverter drives 3, and the second 1 more than the load on its port. */
   private void assertArrival(String library, double load, String edge, double expected) {
     shell.write("old.lib", library);
-    shell.ok("set target_library old.lib; read_verilog top.v; create_clock -name c -period 100");
+    shell.ok("set target_library old.lib; read_verilog top.v; current_design top");
+    shell.ok("create_clock -name c -period 100");
     shell.ok(
         "set_input_delay 0 -clock c a; set_output_delay 0 -clock c y; set_load " + load + " y");
     assertThat(shell.ok("report_timing -delay max_" + edge + " -significant_digits 3").output())
@@ -118,6 +119,90 @@ class DelayModelsTest {
     assertArrival(library, 7, "rise", (2 - 0.2 * 0.5 + 0.2 * 3) + (1 + 0.1 * 0.8 + 0.5 * 8));
     assertArrival(
         library, 7, "fall", (1 - 0.1 * 1 + 0.5 * 3) + (2 + 0.2 * 0.5 + 0.5 * 0.6 + 0.2 * 8));
+  }
+
+  /** The two outputs and the input load the net with 4. */
+  private void driveInParallel() {
+    shell.write(
+        "top.v",
+        """
+        module half(input a, output y); INV u(.A(a), .Y(y)); endmodule
+        module top(input a, output y);
+          INV u(.A(a), .Y(m)); half w(a, m); INV v(.A(m), .Y(y)); endmodule
+        """);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"true", "false"})
+  void parallelLinearDriversDivideTheLoad(boolean namesItsModel) {
+    driveInParallel();
+    String library =
+        INVERTER.formatted(
+            "generic_cmos",
+            "",
+            "",
+            "",
+            "rise_resistance : 0.5; fall_resistance : 0.2; slope_fall : 0.3;");
+    assertArrival(
+        namesItsModel ? library : library.replace("delay_model : generic_cmos;", ""),
+        7,
+        "fall",
+        (1 + 0.5 * 4 / 2) + (2 + 0.3 * 1 + 0.2 * 8));
+  }
+
+  @Test
+  void parallelPiecewiseDriversDivideTheInterceptToo() {
+    driveInParallel();
+    String library =
+        INVERTER.formatted(
+            "piecewise_cmos", PIECES.replace("0 4", "0 3"), "", "", PIECE_COEFFICIENTS);
+    assertArrival(library, 1, "fall", (1 + (0.25 * 4 + 2) / 2) + (2 + 1 * 2 + 0.2));
+  }
+
+  @Test
+  void aThreeStateDriverTakesNoShare() {
+    shell.write(
+        "top.v",
+        "module top(input a, output y); INV u(.A(a), .Y(m)); OFF w(.Y(m)); INV v(.A(m), .Y(y)); endmodule");
+    String off =
+        """
+        cell (OFF) { pin (E) { direction : input; }
+          pin (Y) { direction : output; capacitance : 1; function : "0"; three_state : E; } }
+        """;
+    assertArrival(
+        INVERTER.formatted("generic_cmos", off, "", "", "rise_resistance : 0.5;"),
+        7,
+        "fall",
+        (1 + 0.5 * 4) + 2);
+  }
+
+  /** Rw is 4 and Cw is 2, for two loads of 2: (4/2)(2/2 + 2), or (4/2)(2 + 5), halved. */
+  @ParameterizedTest
+  @CsvSource({"best_case_tree, 0", "balanced_tree, 3", "worst_case_tree, 7"})
+  void cmos2ConnectDelay(String tree, double connect) {
+    shell.write(
+        "top.v",
+        """
+        module top(input a, output y);
+          INV u(.A(a), .Y(m)); INV v(.A(m), .Y(y)); INV w(.A(m)); endmodule
+        """);
+    String wires =
+        """
+        default_rc_rise_coefficient : 0.5; default_rc_fall_coefficient : 0;
+        wire_load (w) { resistance : 2; capacitance : 1; slope : 1; fanout_length (1, 1); }
+        operating_conditions (c) { tree_type : %s; }
+        default_wire_load : w; default_operating_conditions : c;
+        """;
+    String library =
+        INVERTER.formatted(
+            "cmos2",
+            wires.formatted(tree),
+            "",
+            "edge_rate_rise : 0.4; edge_rate_load_rise : 0.8;",
+            "rise_resistance : 0.5; edge_rate_sensitivity_r1 : 0.1;");
+    shell.ok("set timing_use_wire_resistance true");
+    double edgeRate = 0.4 + 0.8 * (7 - 1 + connect / 0.5);
+    assertArrival(library, 7, "fall", (1 + 0.5 * 7) + connect + (2 + 0.1 * edgeRate));
   }
 
   @Test

@@ -1,0 +1,95 @@
+package dev.gatesmith.timing;
+
+import dev.gatesmith.liberty.Edge;
+import dev.gatesmith.liberty.LibCell;
+import dev.gatesmith.liberty.Table;
+import dev.gatesmith.liberty.TimingArc;
+import dev.gatesmith.netlist.FlatNetlist;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What the delay models without tables need to know of the cells that drive a physical net. */
+final class NetDrivers {
+  private final TimingGraph graph;
+  private final FlatNetlist flat;
+  private final ScaledCells cells;
+
+  /** For each segment, the cell outputs on the whole net that are never off. */
+  private final int[] counts;
+
+  private final float[] edgeRateGains;
+
+  NetDrivers(TimingGraph graph) {
+    this.graph = graph;
+    flat = graph.flat;
+    cells = graph.types.corner.cells();
+    counts = new int[graph.netCapacity];
+    edgeRateGains = new float[2 * graph.netCapacity];
+  }
+
+  /** The number of drivers among which this one's R C is divided. */
+  int sharers(int driver) {
+    int net = flat.net(driver);
+    if (net < 0 || counts[net] < 2) {
+      return 1;
+    }
+    LibCell cell = graph.models[flat.cell(driver)].libCell;
+    return cell != null && cells.dividesDrive(cell) ? counts[net] : 1;
+  }
+
+  /** What each unit of wire delay adds to the edge rate at a load. Zero but under CMOS2. */
+  float edgeRateGain(int net, int edge) {
+    return net < 0 ? 0 : edgeRateGains[2 * net + edge];
+  }
+
+  /** Adds the segments whose drivers act differently now to {@code changed}. */
+  void refresh(IdSet segments, @Nullable IdSet changed) {
+    int count = 0;
+    float rise = 0;
+    float fall = 0;
+    for (int index = 0; index < segments.size(); index++) {
+      int first = flat.firstDriver(segments.get(index));
+      for (int pin = first; pin != FlatNetlist.NONE; pin = flat.nextPin(pin)) {
+        CellModel model = graph.models[flat.cell(pin)];
+        LibCell cell = model.libCell;
+        if (cell == null) {
+          continue;
+        }
+        count += cell.pin(flat.pinIndex(pin)).threeState() == null ? 1 : 0;
+        if (cells.isCmos2(cell)) {
+          rise = Math.max(rise, gain(model.arcs, flat.pinIndex(pin), Edge.RISE));
+          fall = Math.max(fall, gain(model.arcs, flat.pinIndex(pin), Edge.FALL));
+        }
+      }
+    }
+    for (int index = 0; index < segments.size(); index++) {
+      int segment = segments.get(index);
+      if (changed != null && counts[segment] != count) {
+        changed.add(segment);
+      }
+      counts[segment] = count;
+      edgeRateGains[2 * segment + Edge.RISE] = rise;
+      edgeRateGains[2 * segment + Edge.FALL] = fall;
+    }
+  }
+
+  /** An output's {@code edge_rate_load} over the largest resistance of its arcs. */
+  private static float gain(List<TimingArc> arcs, int output, int edge) {
+    float resistance = 0;
+    float ratePerLoad = 0;
+    for (TimingArc arc : arcs) {
+      Table delay = arc.delay(edge);
+      Table rate = arc.transition(edge);
+      if (arc.to() == output && delay != null && rate != null) {
+        resistance = Math.max(resistance, slopeOverLoad(delay));
+        ratePerLoad = slopeOverLoad(rate);
+      }
+    }
+    return resistance > 0 ? ratePerLoad / resistance : 0;
+  }
+
+  private static float slopeOverLoad(Table table) {
+    float last = table.columns()[table.columns().length - 1];
+    return last == 0 ? 0 : (table.lookup(0, last) - table.lookup(0, 0)) / last;
+  }
+}
