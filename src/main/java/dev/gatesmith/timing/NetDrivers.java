@@ -1,11 +1,11 @@
 package dev.gatesmith.timing;
 
+import dev.gatesmith.constraints.Drive;
 import dev.gatesmith.liberty.Edge;
 import dev.gatesmith.liberty.LibCell;
 import dev.gatesmith.liberty.Table;
 import dev.gatesmith.liberty.TimingArc;
 import dev.gatesmith.netlist.FlatNetlist;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What the delay models without tables need to know of the cells that drive a physical net. */
@@ -50,16 +50,10 @@ final class NetDrivers {
     for (int index = 0; index < segments.size(); index++) {
       int first = flat.firstDriver(segments.get(index));
       for (int pin = first; pin != FlatNetlist.NONE; pin = flat.nextPin(pin)) {
-        CellModel model = graph.models[flat.cell(pin)];
-        LibCell cell = model.libCell;
-        if (cell == null) {
-          continue;
-        }
-        count += cell.pin(flat.pinIndex(pin)).threeState() == null ? 1 : 0;
-        if (cells.isCmos2(cell)) {
-          rise = Math.max(rise, gain(model.arcs, flat.pinIndex(pin), Edge.RISE));
-          fall = Math.max(fall, gain(model.arcs, flat.pinIndex(pin), Edge.FALL));
-        }
+        LibCell cell = graph.models[flat.cell(pin)].libCell;
+        count += cell != null && cell.pin(flat.pinIndex(pin)).threeState() == null ? 1 : 0;
+        rise = Math.max(rise, gainOf(pin, Edge.RISE));
+        fall = Math.max(fall, gainOf(pin, Edge.FALL));
       }
     }
     for (int index = 0; index < segments.size(); index++) {
@@ -73,11 +67,26 @@ final class NetDrivers {
     }
   }
 
+  /** That of a cell's output, or of the cell that drives a port from outside. */
+  private float gainOf(int driver, int edge) {
+    int cell = flat.cell(driver);
+    if (cell < graph.environment.portCount()) {
+      return graph.environment.port(cell).drives[edge] instanceof Drive.Cell outside
+          ? gain(outside.cell(), outside.pin(), edge)
+          : 0;
+    }
+    LibCell inside = graph.models[cell].libCell;
+    return inside == null ? 0 : gain(inside, flat.pinIndex(driver), edge);
+  }
+
   /** An output's {@code edge_rate_load} over the largest resistance of its arcs. */
-  private static float gain(List<TimingArc> arcs, int output, int edge) {
+  private float gain(LibCell cell, int output, int edge) {
+    if (!cells.isCmos2(cell)) {
+      return 0;
+    }
     float resistance = 0;
     float ratePerLoad = 0;
-    for (TimingArc arc : arcs) {
+    for (TimingArc arc : cells.of(cell).arcs()) {
       Table delay = arc.delay(edge);
       Table rate = arc.transition(edge);
       if (arc.to() == output && delay != null && rate != null) {

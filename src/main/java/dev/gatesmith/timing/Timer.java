@@ -46,7 +46,21 @@ public final class Timer implements AutoCloseable {
     loops = new LoopReporter(flat, diagnostics);
     paths = new PathConstraints(flat, constraints);
     groups = new PathGroups(constraints);
-    max = listening(environment(corner, diagnostics));
+    Environment environment = environment(corner, diagnostics);
+    if (corner.wires().hasDelay() || environment.annotations.hasWireDelay()) {
+      warnOfMixedWireModels(libraries, diagnostics);
+    }
+    max = listening(environment);
+  }
+
+  private static void warnOfMixedWireModels(List<Library> libraries, Diagnostics diagnostics) {
+    if (libraries.stream().map(each -> each.delayModel().equals("cmos2")).distinct().count() > 1) {
+      diagnostics.report(
+          TimingMessages.MIXED_WIRE_MODELS.of(
+              "Only some libraries are 'cmos2'; every wire's delay follows the model of '"
+                  + libraries.get(0).name()
+                  + "'."));
+    }
   }
 
   /** Stops listening to the netlist. */

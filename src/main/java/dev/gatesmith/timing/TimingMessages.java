@@ -8,6 +8,8 @@ public final class TimingMessages {
       MessageId.warning("OPT-314", "A combinational loop was cut so that it can be timed.");
   public static final MessageId LOST_CLOCK_SOURCE =
       MessageId.warning("TIM-201", "The pin that a clock was created on no longer exists.");
+  public static final MessageId MIXED_WIRE_MODELS =
+      MessageId.warning("TIM-270", "The libraries' delay models disagree on how to time a wire.");
   public static final MessageId TOO_MANY_TAGS =
       MessageId.error(
           "TIM-290", "There are more clocks or exceptions than the timer can tell apart.");

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.gatesmith.shell.TestShell;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -203,6 +204,19 @@ class DelayModelsTest {
     shell.ok("set timing_use_wire_resistance true");
     double edgeRate = 0.4 + 0.8 * (7 - 1 + connect / 0.5);
     assertArrival(library, 7, "fall", (1 + 0.5 * 7) + connect + (2 + 0.1 * edgeRate));
+
+    // From outside, the same cell adds only what the load of 6 costs it, and has no pin on the net.
+    shell.write(
+        "port.v", "module port(input a, output y); INV v(.A(a), .Y(y)); INV w(.A(a)); endmodule");
+    shell.ok("read_verilog port.v; set_driving_cell -lib_cell INV a; set_max_delay 99 -to y");
+    double fromPort = tree.equals("worst_case_tree") ? 0.5 * 2 * (2 + 4) : connect;
+    double arrival = 0.5 * 6 + fromPort + 2 + 0.1 * (0.4 + 0.8 * (6 - 1 + fromPort / 0.5));
+    assertThat(shell.ok("report_timing -delay max_fall -significant_digits 3").output())
+        .containsPattern(String.format(Locale.ROOT, "data arrival time +%.3f\n", arrival));
+
+    shell.write("new.lib", "library (new) { delay_model : table_lookup; }");
+    assertThat(shell.run("set link_library {* old.lib new.lib}; report_timing").warnings())
+        .isEqualTo(connect == 0 ? List.of() : List.of("TIM-270"));
   }
 
   @Test
