@@ -91,8 +91,7 @@ public final class PathCover {
     }
     for (int at = 1; at < pins.length; at++) {
       if (flat.isDriver(pins[at - 1])) {
-        covered.merge(
-            new Connection(pins[at - 1], pins[at]), (double) path.end().slack(), Math::min);
+        covered.merge(new Connection(pins[at - 1], pins[at]), path.end().slack(), Math::min);
       }
     }
   }
